@@ -1,0 +1,1 @@
+"""The proof of Theorems 1 and 2."""

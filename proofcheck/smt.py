@@ -1,0 +1,52 @@
+"""The one door through which every Z3 satisfiability query goes."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+import z3
+
+from proofcheck.record import Undecided
+
+RLIMIT = 200_000_000
+"""Z3's budget for a query. It counts steps, not seconds, so a verdict is the same everywhere."""
+
+
+class UnknownAnswer(Undecided):
+    """A solver answered `unknown`. `query` is the SMT-LIB text, to try elsewhere."""
+
+    def __init__(self, name: str, reason: str, query: str) -> None:
+        super().__init__(f"{name}: {reason}")
+        self.query = query
+
+
+def find_model(
+    name: str, assertions: Iterable[z3.BoolRef], *, logic: str = "QF_LRA"
+) -> z3.ModelRef | None:
+    """A model of the assertions, or None if Z3 proves that there is none. Never a guess."""
+    solver = z3.SimpleSolver() if logic == "QF_LRA" else z3.SolverFor(logic)
+    solver.set("rlimit", RLIMIT)
+    solver.add(*assertions)
+    answer = solver.check()
+    if answer == z3.unsat:
+        return None
+    if answer == z3.sat:
+        return solver.model()
+    reason = f"Z3 answered unknown ({solver.reason_unknown()})"
+    raise UnknownAnswer(name, reason, smtlib(solver.assertions(), logic=logic))
+
+
+def smtlib(assertions: Iterable[z3.BoolRef], *, logic: str = "QF_LRA") -> str:
+    """The query as a complete SMT-LIB script."""
+    solver = z3.SimpleSolver()
+    solver.add(*assertions)
+    return f"(set-logic {logic})\n{solver.sexpr()}(check-sat)\n"
+
+
+def real(number: Fraction | int) -> z3.ArithRef:
+    """An exact rational constant."""
+    return z3.RealVal(str(number))
+
+
+def value(model: z3.ModelRef, term: z3.ArithRef) -> Fraction:
+    """The exact value of a term in a model."""
+    return Fraction(model.eval(term, model_completion=True).as_string())
