@@ -1,0 +1,33 @@
+"""What the two command lines share: exit codes, and errors and warnings of one line."""
+
+import warnings
+from collections.abc import Sequence
+
+import click
+
+from solver.errors import InputError, InputWarning
+
+ESTABLISHED, REFUTED, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
+INTERRUPTED = 130
+
+
+def run(command: click.Command, name: str, arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and return the exit code that it returns (None is 0) or earns."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: _say("warning", message)
+        try:
+            return int(command.main(arguments, prog_name=name, standalone_mode=False) or 0)
+        except InputError as error:
+            _say("error", error)
+        except click.ClickException as error:
+            _say("error", " ".join(error.format_message().split()))
+        except MemoryError:
+            _say("error", "the input is too large for this machine's memory")
+        except click.Abort:
+            return INTERRUPTED
+    return BAD_INPUT
+
+
+def _say(kind: str, message: object) -> None:
+    click.echo(f"{kind}: {message}", err=True)

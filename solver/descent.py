@@ -1,0 +1,77 @@
+"""Coordinate descent on (4) under the relative interior rule, in Fractions."""
+
+from fractions import Fraction
+
+from solver import update
+from solver.problem import Problem
+from solver.vector import Vector
+
+
+class Descent:
+    """The paper's method, to step through. Variables are numbered phi first, then lambda.
+
+    `start` is a feasible point, by default the one nearest to 0. When (4) turns out to be
+    unbounded along a coordinate, `ray` is that direction and the point stays.
+    """
+
+    def __init__(self, problem: Problem, *, start: object = None) -> None:
+        point = problem.start(start)
+        self.problem = problem
+        self.sweeps = 0
+        self.ray: Vector | None = None
+        self._t = list(point)
+        self._u = list(problem.arguments(point))
+
+    @property
+    def point(self) -> Vector:
+        return Vector.from_fractions(self._t)
+
+    @property
+    def value(self) -> Fraction:
+        return self.problem.objective(self.point)
+
+    def minimizers(self, i: int) -> update.Interval | None:
+        """The minimizers along variable i, or None if (4) is unbounded along it."""
+        return update.minimizers(self.problem.rows[i], self._offsets(i))
+
+    def is_interior_minimum(self) -> bool:
+        """Whether each variable is in the relative interior of its minimizers."""
+        return all(
+            (best := self.minimizers(i)) is not None and best.has_inside(t)
+            for i, t in enumerate(self._t)
+        )
+
+    def step(self, i: int, *, keep_interior: bool = False) -> bool:
+        """Update variable i, and say whether it moved.
+
+        With `keep_interior`, a variable that is inside its minimizers is left where it is.
+        """
+        row, t = self.problem.rows[i], self._t[i]
+        best = self.minimizers(i)
+        if best is None:
+            falls_to_the_left = update.restriction(row, self._offsets(i)).slope > 0
+            direction = [0] * len(self._t)
+            direction[i] = -1 if falls_to_the_left else 1
+            self.ray = Vector.from_fractions(direction)
+            return False
+        if keep_interior and best.has_inside(t):
+            return False
+        self._t[i] = update.interior_point(best, t)
+        change = self._t[i] - t
+        for j, coefficient in row.entries:
+            self._u[j] += coefficient * change
+        return change != 0
+
+    def sweep(self, *, keep_interior: bool = False) -> bool:
+        """Update each variable in turn, up to the first ray, and say whether any moved."""
+        moved = False
+        for i in range(len(self._t)):
+            if self.ray is None:
+                moved |= self.step(i, keep_interior=keep_interior)
+        self.sweeps += 1
+        return moved
+
+    def _offsets(self, i: int) -> list[Fraction]:
+        """(24) or (26): the arguments of variable i's columns without its own part."""
+        t = self._t[i]
+        return [self._u[j] - coefficient * t for j, coefficient in self.problem.rows[i].entries]

@@ -1,0 +1,19 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
+)
+settings.load_profile("seeded")
+
+INSTANCES = Path(__file__).resolve().parents[2] / "shared" / "instances"
+
+
+@pytest.fixture(scope="session")
+def instances():
+    """The folder of public instances, which is not part of the repository."""
+    if not (INSTANCES / "index.tsv").is_file():
+        pytest.skip("the public instances are not in ../shared/instances")
+    return INSTANCES
