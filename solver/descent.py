@@ -1,5 +1,7 @@
 """Coordinate descent on (4) under the relative interior rule, in Fractions."""
 
+from collections import deque
+from collections.abc import Iterator
 from fractions import Fraction
 
 from solver import update
@@ -62,14 +64,20 @@ class Descent:
             self._u[j] += coefficient * change
         return change != 0
 
-    def sweep(self, *, keep_interior: bool = False) -> bool:
-        """Update each variable in turn, up to the first ray, and say whether any moved."""
-        moved = False
-        for i in range(len(self._t)):
-            if self.ray is None:
-                moved |= self.step(i, keep_interior=keep_interior)
+    def updates(self, *, keep_interior: bool = False) -> Iterator[Fraction]:
+        """One sweep, lazily: update each variable in turn up to a ray, and yield its new value."""
         self.sweeps += 1
-        return moved
+        for i in range(len(self._t)):
+            if self.ray is not None:
+                return
+            self.step(i, keep_interior=keep_interior)
+            yield self._t[i]
+
+    def sweep(self) -> bool:
+        """Update each variable in turn, and say whether any moved."""
+        before = self._t.copy()
+        deque(self.updates(), maxlen=0)
+        return self._t != before
 
     def _offsets(self, i: int) -> list[Fraction]:
         """(24) or (26): the arguments of variable i's columns without its own part."""

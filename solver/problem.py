@@ -1,5 +1,6 @@
 """Form (4), and membership in the class of Theorem 1."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -95,6 +96,12 @@ class Problem:
     def p(self) -> int:
         """The number of columns."""
         return len(self.v)
+
+    @property
+    def denominator(self) -> int:
+        """A common denominator of v, w and the bounds: the data that live on the scale of phi."""
+        data = (self.v, self.w, self.lower.values, self.upper.values)
+        return math.lcm(*(vector.denominator for vector in data))
 
     def __repr__(self) -> str:
         return f"Problem(m={self.m}, n={self.n}, p={self.p})"

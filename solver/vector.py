@@ -109,8 +109,14 @@ class Vector:
         return len(self) == len(other) and (self - other).magnitude == 0
 
     def __repr__(self) -> str:
-        shown = [spell(value) for value in self[:20]] + ["..."] * (len(self) > 20)
+        shown = self[:20].strings() + ["..."] * (len(self) > 20)
         return f"[{', '.join(shown)}]"
+
+    def strings(self) -> list[str]:
+        """Each entry spelled exactly, in lowest terms."""
+        numerators = self.numerators.tolist()
+        texts = {n: spell(Fraction(n, self.denominator)) for n in set(numerators)}
+        return [texts[n] for n in numerators]
 
     def __neg__(self) -> "Vector":
         return Vector(-self.numerators, self.denominator)
@@ -132,6 +138,14 @@ class Vector:
 
     def __abs__(self) -> "Vector":
         return Vector(np.abs(self.numerators), self.denominator)
+
+    def floor(self, denominator: int) -> "Vector":
+        """Each entry rounded down to a multiple of 1 / denominator."""
+        scaled = self * denominator
+        floors = (
+            _fit(scaled.numerators, max(scaled.magnitude, self.denominator)) // self.denominator
+        )
+        return Vector(_fit(floors, _magnitude(floors)), denominator)
 
     def positive_part(self) -> "Vector":
         """max{entry, 0}, entry by entry."""

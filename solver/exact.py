@@ -1,0 +1,104 @@
+"""The exact method: sweeps in Fractions, the finish if they do not settle, then to the interior."""
+
+from dataclasses import replace
+
+from solver.certificate import certify, certify_bound
+from solver.descent import Descent
+from solver.finish import Finish, recession
+from solver.options import Options
+from solver.problem import Problem
+from solver.solution import Solution
+from solver.vector import Vector
+from solver.watch import Watch
+
+MAX_BITS = 512
+"""By default, sweeps stop when a denominator has this many bits more than the data's."""
+WORK_BEFORE_FINISH, WORK_WITHOUT_FINISH = 30_000, 300_000
+"""By default, sweeps stop after reading about this many variables and non-zeros."""
+SWEEPS_BEFORE_FINISH, SWEEPS_WITHOUT_FINISH = 30, 1000
+
+
+def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
+    finishing = options.finish and problem.in_class
+    descent = Descent(problem, start=options.start)
+    limit = _sweep(descent, options, finishing, watch)
+    if descent.ray is not None:
+        certificate = certify_bound(problem, descent.point, descent.ray)
+    elif limit is not None and finishing and watch.reason is None:
+        return _finish(descent, watch)
+    else:
+        certificate = certify(problem, descent.point)
+    return Solution(
+        certificate=certificate,
+        method="exact",
+        in_class=problem.in_class,
+        interior=limit is None and descent.ray is None,
+        sweeps=descent.sweeps,
+        reason=limit or "the sweeps reached an interior local minimum",
+    )
+
+
+def _sweep(descent: Descent, options: Options, finishing: bool, watch: Watch) -> str | None:
+    """Sweep to an interior local minimum or a ray, or else return the limit that came first."""
+    problem = descent.problem
+    max_sweeps = options.max_sweeps
+    if max_sweeps is None:
+        work = WORK_BEFORE_FINISH if finishing else WORK_WITHOUT_FINISH
+        sweeps = SWEEPS_BEFORE_FINISH if finishing else SWEEPS_WITHOUT_FINISH
+        max_sweeps = min(sweeps, 1 + work // (1 + len(problem.cost) + len(problem.columns)))
+    max_bits = options.max_bits
+    if max_bits is None:
+        max_bits = MAX_BITS + problem.denominator.bit_length()
+    while descent.ray is None and not descent.is_interior_minimum():
+        if descent.sweeps >= max_sweeps:
+            return f"the limit of {max_sweeps:,} sweeps was reached"
+        for t in descent.updates():
+            if t.denominator.bit_length() > max_bits:
+                return f"the numbers grew past {max_bits:,} bits"
+            if watch.stop("sweeps", descent.sweeps, lambda: descent.value):
+                return watch.reason
+    return None
+
+
+def _finish(descent: Descent, watch: Watch) -> Solution:
+    """From where the sweeps stopped to an interior local minimum or a ray."""
+    problem = descent.problem
+    result = Solution(
+        certificate=certify_bound(problem, descent.point),
+        method="exact",
+        in_class=True,
+        sweeps=descent.sweeps,
+    )
+    # Any start will do, and one on the data's own grid keeps the numbers short.
+    finish = Finish(problem, descent.point.floor(problem.denominator))
+    steps = _run(finish, problem, watch)
+    certificate = certify(problem, finish.point, finish.x)
+    if certificate.dual is None and watch.reason is None:
+        directions = Finish(recession(problem), Vector.full(len(problem.cost)))
+        steps += _run(directions, problem, watch)
+        certificate = certify_bound(problem, descent.point, directions.point)
+    result = replace(result, finish_steps=steps)
+    if watch.reason is not None:
+        best = min(result.certificate, certify_bound(problem, finish.point), key=lambda c: c.value)
+        return replace(result, certificate=best, reason=watch.reason)
+    if certificate.ray is not None:
+        return replace(result, certificate=certificate)
+
+    # Each move keeps the optimum, breaks a tie and makes none (Lemma 1), so this ends.
+    inward = Descent(problem, start=certificate.point)
+    while not inward.is_interior_minimum():
+        for _ in inward.updates(keep_interior=True):
+            if watch.stop("finish", steps, lambda: certificate.value):
+                return replace(result, certificate=certificate)
+    sweeps = descent.sweeps + inward.sweeps
+    return replace(result, certificate=certify(problem, inward.point), interior=True, sweeps=sweeps)
+
+
+def _run(finish: Finish, problem: Problem, watch: Watch) -> int:
+    """Count the block steps: the move onto the flat pieces, then one for each path."""
+    steps = 1
+    for _ in finish.steps():
+        steps += 1
+        if watch.stop("finish", steps, lambda: problem.objective(finish.point)):
+            break
+    return steps
