@@ -87,7 +87,8 @@ class Finish:
         """The current point, which is always feasible."""
         point = self._start.copy()
         for k, i in enumerate(self._variable):
-            point[i] += sum(self._room_at_start[a] - self._room[a] for a in (4 * k, 4 * k + 2)) / 2
+            flow, mirror = (self._room_at_start[a] - self._room[a] for a in (4 * k, 4 * k + 2))
+            point[i] += (flow + mirror) / 2
         return Vector.from_fractions(point)
 
     @property

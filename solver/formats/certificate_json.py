@@ -82,7 +82,7 @@ def _entries(vector: Vector) -> bytes:
             _mark('"', always),
         ]
     )
-    return table[table != 0].tobytes()
+    return bytes(table[table != 0].data)
 
 
 def _mark(character: str, where: NDArray[np.bool_]) -> NDArray[np.uint8]:

@@ -1,0 +1,35 @@
+"""The command line. Each subcommand is the `command` of a module here, imported when asked for."""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+import click
+
+from solver.command import run
+
+COMMANDS = ("verify", "list", "case", "check", "fuzz", "row", "search", "report")
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+def _group() -> None:
+    """Check Dlask and Werner's theorem, and the solver's certificates. The default is `verify`.
+
+    Exit codes: 0 established, 1 refuted or invalid, 2 bad input, 3 undecided.
+    """
+
+
+def main(arguments: Sequence[str]) -> int:
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        arguments = ["verify", *arguments]
+    return run(_group, "python -m proofcheck", arguments)
