@@ -1,6 +1,8 @@
 """The one door through which every Z3 satisfiability query goes."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
 
 import z3
@@ -17,6 +19,18 @@ class UnknownAnswer(Undecided):
     def __init__(self, name: str, reason: str, query: str) -> None:
         super().__init__(f"{name}: {reason}")
         self.query = query
+        self.file_name = f"unknown-{re.sub(r'[^A-Za-z0-9.]+', '-', name)[:60]}.smt2"
+
+
+@contextmanager
+def budget(rlimit: int) -> Iterator[None]:
+    """Replace `RLIMIT` for a while."""
+    global RLIMIT
+    usual, RLIMIT = RLIMIT, rlimit
+    try:
+        yield
+    finally:
+        RLIMIT = usual
 
 
 def find_model(
@@ -31,6 +45,8 @@ def find_model(
         return None
     if answer == z3.sat:
         return solver.model()
+    if solver.reason_unknown() == "interrupted from keyboard":  # Z3 catches Ctrl-C itself.
+        raise KeyboardInterrupt
     reason = f"Z3 answered unknown ({solver.reason_unknown()})"
     raise UnknownAnswer(name, reason, smtlib(solver.assertions(), logic=logic))
 

@@ -1,0 +1,38 @@
+"""`list`: the claims, without checking them."""
+
+import json
+import textwrap
+
+import click
+
+from proofcheck import claims as registry
+from proofcheck.cli import terminal
+from solver.command import ESTABLISHED
+
+_FIELDS = ("id", "statement", "source", "method", "uses")
+
+
+@click.command("list")
+@click.option("--json", "as_json", is_flag=True, help="Print the claims as JSON.")
+def command(as_json: bool) -> int:
+    """List the claims: what each states, its source and its method."""
+    claims = (*registry.CLAIMS, *registry.COQ_CLAIMS)
+    if as_json:
+        listed = [
+            {field: getattr(claim, field) for field in _FIELDS}
+            | {"coq": claim in registry.COQ_CLAIMS}
+            for claim in claims
+        ]
+        click.echo(json.dumps({"claims": listed}, indent=2))
+        return ESTABLISHED
+    columns = min(terminal.width() or 80, 100)
+    entries = []
+    for claim in claims:
+        paragraphs = [claim.statement, f"Source: {claim.source}. Method: {claim.method}."]
+        if claim.uses:
+            paragraphs.append(f"Uses: {', '.join(claim.uses)}.")
+        body = "\n".join(textwrap.fill(text, columns - 4) for text in paragraphs)
+        note = "  (with --coq)" if claim in registry.COQ_CLAIMS else ""
+        entries.append(f"{claim.id}{note}\n{textwrap.indent(body, '    ')}")
+    click.echo("\n\n".join(entries))
+    return ESTABLISHED

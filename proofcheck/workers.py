@@ -1,0 +1,98 @@
+"""Run jobs in worker processes, so that a crash in a prover costs one job and not the run."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Crash:
+    """In place of a result: the worker died."""
+
+    exit_code: int | None
+
+
+def cores() -> int:
+    """How many cores this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def results(
+    jobs: Sequence[Callable[[], T]], workers: int, started: Callable[[int], None]
+) -> Generator[tuple[int, T | Crash], None, None]:
+    """Each job's index and result, as it ends. Closing the generator ends the workers.
+
+    The standard pools would not do: after a crash one hangs, and the other fails every job.
+    """
+    waiting = deque(range(len(jobs)))
+    processes: dict[Any, BaseProcess] = {}
+    idle: list[Any] = []
+    busy: dict[Any, int] = {}
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < workers:
+                pipe = idle.pop() if idle else _hire(processes)
+                busy[pipe] = waiting.popleft()
+                started(busy[pipe])
+                with suppress(OSError):  # A dead worker shows at the next read.
+                    pipe.send(jobs[busy[pipe]])
+            # Windows delivers Ctrl-C only between waits.
+            ready: list[Any] = wait(list(busy), timeout=0.25)
+            for pipe in ready:
+                try:
+                    result = pipe.recv()
+                    idle.append(pipe)
+                except (EOFError, OSError):
+                    processes[pipe].join()
+                    result = Crash(processes[pipe].exitcode)
+                yield busy.pop(pipe), result
+    finally:
+        for pipe, process in processes.items():
+            process.kill()
+            process.join()
+            pipe.close()
+
+
+def _hire(processes: dict[Any, BaseProcess]) -> Any:
+    """Start a worker, add it to `processes`, and return the pipe to it."""
+    # Spawning is the one way to start that every system has, and it is safe beside threads.
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    process = context.Process(target=_serve, args=(theirs,))
+    with _deaf_to_ctrl_c():
+        process.start()
+        processes[ours] = process
+    theirs.close()
+    return ours
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A child inherits this, and so prints no traceback if Ctrl-C comes during its imports."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    with suppress(EOFError, ConnectionError, KeyboardInterrupt):
+        while True:
+            pipe.send(pipe.recv()())
