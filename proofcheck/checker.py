@@ -14,23 +14,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from operator import mul
+from functools import lru_cache
+from operator import ge, le, mul
 from pathlib import Path
 from typing import Any
 
 __all__ = ["Malformed", "Rejected", "Verdict", "check"]
 
 Number = int | Fraction
-Place = tuple[str | int, ...]
-"""The keys and indices that lead to a part of a JSON document."""
+Keys = tuple[str, ...]
+Place = tuple[str | int, ...]  # The keys and indices that lead to a part of a document.
 
 PROBLEM_DIGITS, CERTIFICATE_DIGITS, MAX_EXPONENT = 10_000, 500_000, 10_000
 PROOF_KEYS = {"optimal": ("x", "s", "y", "z", "q", "r"), "bound": (), "unbounded": ("ray",)}
-MEANINGS = {
-    "optimal": "the minimum of (4) is {}",
-    "bound": "the minimum of (4) is at most {}",
-    "unbounded": "(4) has no minimum",
-}
+MINIMUM = {"optimal": "{}", "bound": "at most {}", "unbounded": "-inf"}
+NUMBER = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([+-]?\d+))?)", re.ASCII)
 
 
 class Rejected(Exception):
@@ -38,7 +36,7 @@ class Rejected(Exception):
 
 
 class Malformed(ValueError):
-    """A file cannot be read, or the problem is not one of form (4)."""
+    """A file is not JSON, or the problem is not one of form (4)."""
 
     def __init__(self, cause: str, place: Place = ()) -> None:
         path = "".join(f"[{p}]" if isinstance(p, int) else f".{ascii(p)[1:-1]:.40}" for p in place)
@@ -54,26 +52,24 @@ class Verdict:
     value: Fraction
 
     def __str__(self) -> str:
-        return f"VERIFIED {self.status}: {MEANINGS[self.status].format(_spell(self.value))}"
+        minimum = MINIMUM[self.status].format(_spell(self.value))
+        return f"VERIFIED {self.status}: the minimum of (4) is {minimum}"
 
 
 @dataclass(frozen=True)
 class _Problem:
-    """Form (4). The variables are the m of phi, then those of lambda; None is an infinite bound."""
+    """Form (4). The variables are the m of phi, then those of lambda."""
 
-    entries: list[tuple[int, int, Number]]  # variable, column, coefficient in A or B
+    entries: list[tuple[int, int, Number]]  # Variable, column, and coefficient in A or B.
     cost: list[Number]
     w: list[Number]
-    lower: list[Number | None]
-    upper: list[Number | None]
+    lower: dict[int, Number]  # The finite bounds, by variable.
+    upper: dict[int, Number]
     v: list[Number]
     constant: Number
 
     def name(self, i: int, of_phi: str = "phi", of_lambda: str = "lambda") -> str:
         return f"{of_phi}[{i}]" if i < len(self.w) else f"{of_lambda}[{i - len(self.w)}]"
-
-
-# The mathematics.
 
 
 def check(problem: object, certificate: object) -> Verdict:
@@ -86,129 +82,121 @@ def check(problem: object, certificate: object) -> Verdict:
         verdict, lists = _read_certificate(certificate, form)
     except Malformed as error:
         raise Rejected(str(error)) from None
-    point = lists["phi"] + lists["lambda"]
-    _check_box(form, point, "")
-    _check_value("the objective (4a) at the point", verdict.value, _objective(form, point))
+    values = {"the objective (4a)": _objective(form, lists["phi"] + lists["lambda"])}
     if verdict.status == "optimal":
-        _check_value("the dual objective (6)", verdict.value, _dual_objective(form, lists))
+        values["the dual objective (6)"] = _dual_objective(form, lists)
+    for name, value in values.items():
+        if value != verdict.value:
+            raise Rejected(f"{name} is {_show(value)}, but the claim is {_show(verdict.value)}")
     if verdict.status == "unbounded":
-        _check_ray(form, lists["ray.phi"] + lists["ray.lambda"])
+        # Far along a ray, the finite data count as 0, and what is left of (4a) is its slope.
+        far = replace(form, w=[0] * len(form.w), v=[0] * len(form.v), constant=0)
+        far = replace(far, lower=dict.fromkeys(form.lower, 0), upper=dict.fromkeys(form.upper, 0))
+        if (slope := _objective(far, lists["ray.phi"] + lists["ray.lambda"], "ray.")) >= 0:
+            raise _broken("the slope of (4a) along the ray", slope, "negative")
     return verdict
 
 
-def _check_value(name: str, claimed: Number, computed: Number) -> None:
-    if claimed != computed:
-        raise Rejected(f"{name}: claimed {_show(claimed)}, computed {_show(computed)}")
-
-
-def _check_box(form: _Problem, point: list[Number], prefix: str) -> None:
-    """(4b) and (4c)."""
-    for i, (lower, t, upper) in enumerate(zip(form.lower, point, form.upper, strict=True)):
-        if lower is not None and t < lower:
-            need = f"at least {_show(lower)}"
-        elif upper is not None and t > upper:
-            need = f"at most {_show(upper)}"
-        else:
-            continue
-        label = "(4b)" if i < len(form.w) else "(4c)"
-        raise Rejected(f"{label}: {prefix}{form.name(i)} is {_show(t)}, but must be {need}")
-
-
-def _objective(form: _Problem, point: list[Number]) -> Fraction:
-    """(4a) plus the constant."""
+def _objective(form: _Problem, point: list[Number], prefix: str = "") -> Fraction:
+    """(4a) plus the constant, once (4b) and (4c) are seen to hold."""
+    for bounds, holds, need in ((form.lower, ge, "at least"), (form.upper, le, "at most")):
+        for i, bound in bounds.items():
+            if not holds(point[i], bound):
+                name = form.name(i, f"(4b): {prefix}phi", f"(4c): {prefix}lambda")
+                raise _broken(name, point[i], f"{need} {_show(bound)}")
     unit, (t, w, u) = _whole(point, form.w, form.v)
     for i, j, coefficient in form.entries:
         u[j] += coefficient * t[i]
-    hinges = [w_i - t_i for w_i, t_i in zip(w, t, strict=False)] + u
+    hinges = [w[i] - t[i] for i in range(len(w))] + u
     return Fraction(sum(h for h in hinges if h > 0), unit) + _dot(form.cost, point) + form.constant
 
 
 def _dual_objective(form: _Problem, lists: dict[str, list[Number]]) -> Fraction:
     """(6) plus the constant, once the constraints of the dual (5) are seen to hold."""
-    x, s, y, z, q, r = (lists[name] for name in "xsyzqr")
-    for name, label in zip("xsyzqr", ("5b, 5j", "5c, 5k", "5d", "5e", "5f", "5g"), strict=True):
-        need = "from 0 to 1" if name in "xs" else "at least 0" if name in "yq" else "at most 0"
-        for i, t in enumerate(lists[name]):
-            top = t.numerator  # It has the sign of t, and is far quicker to compare.
-            if top > 0 if name in "zr" else top < 0 or (name in "xs" and top > t.denominator):
-                raise Rejected(f"({label}): {name}[{i}] is {_show(t)}, but must be {need}")
-    value = _dot(form.v, x) + _dot(form.w, s) + form.constant
+    unit, (x, s, y, z, q, r, cost) = _whole(*(lists[name] for name in "xsyzqr"), form.cost)
+    for name, vector, holds, limit, label in (
+        ("x", x, ge, 0, "5b"),
+        ("s", s, ge, 0, "5c"),
+        ("y", y, ge, 0, "5d"),
+        ("z", z, le, 0, "5e"),
+        ("q", q, ge, 0, "5f"),
+        ("r", r, le, 0, "5g"),
+        ("x", x, le, 1, "5j"),
+        ("s", s, le, 1, "5k"),
+    ):
+        for i, t in enumerate(vector):
+            if not holds(t, limit * unit):
+                need = f"at {'least' if holds is ge else 'most'} {limit}"
+                raise _broken(f"({label}): {name}[{i}]", lists[name][i], need)
+    value = _dot(form.v, x) + _dot(form.w, s)
     for names, multipliers, bounds in (("yq", y + q, form.lower), ("zr", z + r, form.upper)):
-        for i, (t, bound) in enumerate(zip(multipliers, bounds, strict=True)):
-            if bound is None and t:
-                need = "0, as its bound is infinite"
-                raise Rejected(f"(6): {form.name(i, *names)} is {_show(t)}, but must be {need}")
-        value += _dot([bound or 0 for bound in bounds], multipliers)
-
-    unit, (x, s, y, z, cost) = _whole(x, s + [0] * len(q), y + q, z + r, form.cost)
-    left = [s_i + y_i + z_i for s_i, y_i, z_i in zip(s, y, z, strict=True)]
+        for i, t in enumerate(multipliers):
+            if t and i not in bounds:
+                raise _broken(form.name(i, *names), Fraction(t, unit), "0 on an infinite bound")
+        value += _dot(list(bounds.values()), [multipliers[i] for i in bounds])
+    left = [s[i] + z[i] + y[i] for i in range(len(s))] + [r[i] + q[i] for i in range(len(r))]
     for i, j, coefficient in form.entries:
         left[i] -= coefficient * x[j]
-    for i, (computed, needed) in enumerate(zip(left, cost, strict=True)):
-        if computed != needed:
-            side = "(5h): s + z + y - Ax" if i < len(form.w) else "(5i): r + q - Bx"
-            raise Rejected(
-                f"{side} is {_show(Fraction(computed, unit))} for {form.name(i)}, "
-                f"but must be {form.name(i, 'a', 'b')} = {_show(form.cost[i])}"
-            )
-    return value
+    for i in range(len(cost)):
+        if left[i] != cost[i]:
+            side = form.name(i, "(5h): (s + z + y - Ax)", "(5i): (r + q - Bx)")
+            need = f"{form.name(i, 'a', 'b')} = {_show(form.cost[i])}"
+            raise _broken(side, Fraction(left[i], unit), need)
+    return value / unit + form.constant
 
 
-def _check_ray(form: _Problem, ray: list[Number]) -> None:
-    """Far along a ray the bounds, v and w count as 0, and what is left of (4a) is the slope."""
-    far = replace(form, w=[0] * len(form.w), v=[0] * len(form.v), constant=0)
-    lower, upper = ([None if b is None else 0 for b in side] for side in (far.lower, far.upper))
-    _check_box(replace(far, lower=[*lower], upper=[*upper]), ray, "ray.")
-    if (slope := _objective(far, ray)) >= 0:
-        raise Rejected(f"the slope of (4a) along the ray is {_show(slope)}, but must be negative")
-
-
-def _dot(left: Sequence[Number], right: Sequence[Number]) -> Fraction:
+def _dot(left: list[Number], right: list[Number]) -> Fraction:
     unit, (left, right) = _whole(left, right)
     return Fraction(sum(map(mul, left, right)), unit * unit)
 
 
-def _whole(*vectors: Sequence[Number]) -> tuple[int, list[list[Number]]]:
-    """A positive unit, and the vectors times it. For speed, it clears the denominators if small."""
+def _whole(*vectors: list[Number]) -> tuple[int, list[list[Number]]]:
+    """A positive unit, and the vectors times it. For speed, it clears denominators if it can."""
     unit = 1
     for denominator in {t.denominator for vector in vectors for t in vector}:
-        unit = math.lcm(unit, denominator)
-        if unit.bit_length() > 4096:
-            unit = 1
-            break
-    if unit == 1:
-        return 1, [list(vector) for vector in vectors]
+        if (unit := math.lcm(unit, denominator)).bit_length() > 4096:
+            return 1, [list(vector) for vector in vectors]
     return unit, [[t.numerator * (unit // t.denominator) for t in vector] for vector in vectors]
 
 
-# The two formats.
+def _broken(name: str, found: Number, need: str) -> Rejected:
+    return Rejected(f"{name} is {_show(found)}, but must be {need}")
+
+
+def _show(number: Number) -> str:
+    digits = int(math.log10(max(abs(number.numerator), number.denominator))) + 1
+    return _spell(number) if digits <= 400 else f"a number of about {digits:,} digits"
+
+
+def _spell(number: Number) -> str:
+    """Through Decimal, because `str` refuses long integers."""
+    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
+
+
+# The mathematics ends here. The rest reads the two formats.
 
 
 def _read_problem(document: object) -> _Problem:
     top = _object(document, (), ("format", "v"), ("constant", "phi", "lambda"), "coordinate-lp/1")
-    number = _Numbers(PROBLEM_DIGITS).read
-    v = [number(t, ("v", j)) for j, t in enumerate(_list(top["v"], ("v",)))]
-    form = _Problem([], [], [], [], [], v, number(top.get("constant", 0), ("constant",)))
+    v = [_number(t, ("v", j)) for j, t in enumerate(_typed(list, top["v"], ("v",)))]
+    form = _Problem([], [], [], {}, {}, v, _number(top.get("constant", 0), ("constant",)))
     columns = {str(j): j for j in range(len(v))}
     for kind, keys in (("phi", ("a", "w", "row")), ("lambda", ("b", "row"))):
-        for k, item in enumerate(_list(top.get(kind, []), (kind,))):
-            item = _object(item, (kind, k), keys, ("lower", "upper"))
-            for key, t in _members(item["row"], (kind, k, "row")).items():
-                place = (kind, k, "row", key)
+        for k, item in enumerate(_typed(list, top.get(kind, []), (kind,))):
+            i, item = len(form.cost), _object(item, (kind, k), keys, ("lower", "upper"))
+            for key, t in _typed(dict, item["row"], (kind, k, "row")).items():
                 if key not in columns:
-                    raise Malformed(f"no such column, as v has {len(v)} entries", place)
-                form.entries.append((len(form.cost), columns[key], number(t, place)))
-            form.cost.append(number(item[keys[0]], (kind, k, keys[0])))
+                    raise Malformed(f"no such column, as v has {len(v)}", (kind, k, "row", key))
+                form.entries.append((i, columns[key], _number(t, (kind, k, "row", key))))
+            form.cost.append(_number(item[keys[0]], (kind, k, keys[0])))
             if kind == "phi":
-                form.w.append(number(item["w"], (kind, k, "w")))
-            lower, upper = item.get("lower", "-inf"), item.get("upper", "inf")
-            lower = None if lower == "-inf" else number(lower, (kind, k, "lower"))
-            upper = None if upper in ("inf", "+inf") else number(upper, (kind, k, "upper"))
-            if lower is not None and upper is not None and lower >= upper:
-                ends = f"{_show(lower)} and {_show(upper)}"
-                raise Malformed(f"needs lower < upper, but has {ends}", (kind, k))
-            form.lower.append(lower)
-            form.upper.append(upper)
+                form.w.append(_number(item["w"], (kind, k, "w")))
+            if item.get("lower", "-inf") != "-inf":
+                form.lower[i] = _number(item["lower"], (kind, k, "lower"))
+            if item.get("upper", "inf") not in ("inf", "+inf"):
+                form.upper[i] = _number(item["upper"], (kind, k, "upper"))
+                if i in form.lower and form.lower[i] >= form.upper[i]:
+                    raise Malformed("needs lower < upper", (kind, k))
     return form
 
 
@@ -217,193 +205,141 @@ def _read_certificate(document: object, form: _Problem) -> tuple[Verdict, dict[s
     top = _object(document, (), common, (*"xsyzqr", "ray"), "coordinate-lp-certificate/1")
     if top["status"] not in tuple(PROOF_KEYS):
         raise Malformed("expected optimal, bound or unbounded", ("status",))
-    top = dict(_object(top, (), common + PROOF_KEYS[top["status"]]))
-    if "ray" in top:
+    if "ray" in _object(top, (), common + PROOF_KEYS[top["status"]]):
         ray = _object(top["ray"], ("ray",), ("phi", "lambda"))
-        top |= {"ray.phi": ray["phi"], "ray.lambda": ray["lambda"]}
-    m, n = len(form.w), len(form.cost) - len(form.w)
-    sizes = dict.fromkeys(("phi", "s", "y", "z", "ray.phi"), m) | {"x": len(form.v)}
-    sizes |= dict.fromkeys(("lambda", "q", "r", "ray.lambda"), n)
-    number, lists = _Numbers(CERTIFICATE_DIGITS).read, {}
-    for key in filter(top.__contains__, sizes):
-        if len(_list(top[key], (key,))) != sizes[key]:
-            raise Malformed(f"{len(top[key])} entries, but the problem needs {sizes[key]}", (key,))
-        lists[key] = [number(t, (key, i)) for i, t in enumerate(top[key])]
-    return Verdict(top["status"], Fraction(number(top["value"], ("value",)))), lists
+        top = top | {"ray.phi": ray["phi"], "ray.lambda": ray["lambda"]}
+    sizes = dict.fromkeys(("phi", "s", "y", "z", "ray.phi"), len(form.w)) | {"x": len(form.v)}
+    sizes |= dict.fromkeys(("lambda", "q", "r", "ray.lambda"), len(form.cost) - len(form.w))
+    lists = {key: _typed(list, top[key], (key,)) for key in sizes if key in top}
+    for key, items in lists.items():
+        if len(items) != sizes[key]:
+            raise Malformed(f"{len(items)} entries, but the problem needs {sizes[key]}", (key,))
+        lists[key] = [_number(t, (key, i), CERTIFICATE_DIGITS) for i, t in enumerate(items)]
+    value = _number(top["value"], ("value",), CERTIFICATE_DIGITS)
+    return Verdict(top["status"], Fraction(value)), lists
 
 
-@dataclass(frozen=True)
-class _Repeated:
-    """Stands for a JSON object that has this key twice."""
-
-    key: str
-
-
-def _members(value: object, place: Place) -> dict[str, Any]:
-    if isinstance(value, dict):
-        return value
-    if isinstance(value, _Repeated):
-        raise Malformed("repeated key", (*place, value.key))
-    raise Malformed("expected an object", place)
-
-
-def _object(
-    value: object, place: Place, keys: tuple[str, ...], extra: tuple[str, ...] = (), tag: str = ""
-) -> dict[str, Any]:
+def _object(value: object, at: Place, keys: Keys, extra: Keys = (), tag: str = "") -> Any:
     """An object with all the `keys`, any of the `extra` ones, and the `tag` as its format."""
-    members = _members(value, place)
+    members = _typed(dict, value, at)
     if tag and members.get("format", tag) != tag:
         raise Malformed(f"expected {tag!r}, found {members['format']!a:.40}", ("format",))
     for key in members:
         if key not in keys and key not in extra:
-            raise Malformed(f"unknown key; expected {', '.join(keys + extra)}", (*place, key))
+            raise Malformed(f"unknown key; expected {', '.join(keys + extra)}", (*at, key))
     for key in keys:
         if key not in members:
-            raise Malformed(f"the key {key!r} is missing", place)
+            raise Malformed(f"the key {key!r} is missing", at)
     return members
 
 
-def _list(value: object, place: Place) -> list[Any]:
-    if not isinstance(value, list):
-        raise Malformed("expected a list", place)
-    return value
+def _typed(kind: type, value: object, at: Place) -> Any:
+    if isinstance(value, kind):
+        return value
+    if isinstance(value, KeyError):  # See `_join`.
+        raise Malformed("repeated key", (*at, *value.args))
+    raise Malformed("expected a list" if kind is list else "expected an object", at)
 
 
-class _Numbers:
-    """Reads numbers of limited length, each distinct text once."""
+def _number(value: object, at: Place, digits: int = PROBLEM_DIGITS) -> Number:
+    if type(value) is int:
+        return value
+    if not isinstance(value, str):
+        raise Malformed("floats are not exact" if type(value) is float else "expected a number", at)
+    try:
+        return _parse(value, digits)
+    except ValueError as error:
+        raise Malformed(f"{value[:40]!a} {error}", at) from None
 
-    RATIO = re.compile(r"([+-]?)([0-9]+)(?:/(0*[1-9][0-9]*))?")
-    DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
 
-    def __init__(self, digits: int) -> None:
-        self.digits = digits
-        self.known: dict[str, Number] = {}
-
-    def read(self, value: object, place: Place) -> Number:
-        if type(value) is str:
-            if value not in self.known:
-                self.known[value] = self.parse(value.strip(), place)
-            return self.known[value]
-        if type(value) is int:
-            return value
-        hint = ", as a string: a float is not exact" if isinstance(value, float) else ""
-        raise Malformed(f"expected a number{hint}", place)
-
-    def parse(self, text: str, place: Place) -> Number:
-        if len(text) > 2 * self.digits + 2:
-            raise Malformed(f"the number is past the limit of {self.digits:,} digits", place)
-        if match := self.RATIO.fullmatch(text):
-            sign, top, bottom = match.groups("1")
-            number = _integer(top) if bottom == "1" else Fraction(_integer(top), _integer(bottom))
-        elif match := self.DECIMAL.fullmatch(text):
-            sign, whole, part, exponent = match.groups("")
-            if not -MAX_EXPONENT <= (power := Decimal(exponent or 0)) <= MAX_EXPONENT:
-                raise Malformed(f"the exponent is past the limit of {MAX_EXPONENT:,}", place)
-            shift = int(power) - len(part)
-            number = Fraction(_integer(whole + part) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
-        else:
-            raise Malformed(f"{text!a:.40} is not a finite number", place)
-        size = max(number.numerator, number.denominator)
-        if size.bit_length() > 3 * self.digits and size >= 10**self.digits:
-            raise Malformed(f"the number is past the limit of {self.digits:,} digits", place)
-        return -number if sign == "-" else number
+@lru_cache(maxsize=4096)
+def _parse(text: str, digits: int) -> Number:
+    if len(text := text.strip()) > 2 * digits + 2:
+        raise ValueError(f"is past the limit of {digits:,} digits")
+    if not (match := NUMBER.fullmatch(text)) or not (match[3] or "1").strip("0"):
+        raise ValueError("is not a finite number")
+    sign, whole, over, part, exponent = match.groups("")
+    if not -MAX_EXPONENT <= (power := Decimal(exponent) if exponent else 0) <= MAX_EXPONENT:
+        raise ValueError(f"has an exponent past the limit of {MAX_EXPONENT:,}")
+    top, bottom = _integer(whole + part), _integer(over or "1")
+    shift = int(power) - len(part)
+    top, bottom = (top * 10**shift, bottom) if shift >= 0 else (top, 10**-shift)
+    number: Number = top if bottom == 1 else Fraction(top, bottom)
+    size = max(number.numerator, number.denominator)
+    if size.bit_length() > 3 * digits and size >= 10**digits:
+        raise ValueError(f"is past the limit of {digits:,} digits")
+    return -number if sign == "-" else number
 
 
 def _integer(digits: str) -> int:
     """In halves, because `int` may refuse more than 640 digits."""
-    if len(digits) <= 640:
+    if (half := len(digits) // 2) < 320:
         return int(digits)
-    half = len(digits) // 2
     return int(_integer(digits[:-half]) * 10**half + _integer(digits[-half:]))
 
 
-def _spell(number: Number) -> str:
-    """Through Decimal, because `str` refuses long integers."""
-    return f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
-
-
-def _show(number: Number) -> str:
-    digits = int(math.log10(max(abs(number.numerator), number.denominator))) + 1
-    return _spell(number) if digits <= 400 else f"a number of about {digits:,} digits"
-
-
-# Files.
-
-
-@dataclass(frozen=True)
-class File:
-    name: str
-    data: bytes
-
-    def text(self) -> str:
-        return self.data.decode(json.detect_encoding(self.data), errors="replace")
-
-    def document(self) -> object:
-        """The JSON, with each number kept as its text."""
-        try:
-            return _DECODER.decode(self.text())
-        except json.JSONDecodeError as error:
-            cause = f"{error.msg.lower().removesuffix(' at')} at column {error.colno}"
-            raise Malformed(f"{self.name}:{error.lineno}: not valid JSON: {cause}") from None
-        except RecursionError:
-            raise Malformed(f"{self.name}:1: the JSON is nested too deeply") from None
-
-    def line(self, place: Place) -> int:
-        """Where a part of the document begins."""
-        text = self.text()
-
-        def skip(position: int) -> int:
-            while text[position] in " \t\r\n,:":
-                position += 1
-            return position
-
-        found = skip(0)
-        for step in place:
-            position, index = skip(found + 1), 0
-            while text[position] not in "]}":
-                key, end = _DECODER.raw_decode(text, position)
-                if isinstance(step, str):
-                    position = skip(end)
-                    end = _DECODER.raw_decode(text, position)[1]
-                if step == (key if isinstance(step, str) else index):
-                    found = position
-                position, index = skip(end), index + 1
-        return text.count("\n", 0, found) + 1
-
-
-def _join(pairs: list[tuple[str, object]]) -> dict[str, object] | _Repeated:
+def _join(pairs: list[tuple[str, object]]) -> dict[str, object] | KeyError:
+    """A JSON object, or in its place the key that it repeats."""
     if len(members := dict(pairs)) == len(pairs):
         return members
-    return _Repeated(Counter(key for key, _ in pairs).most_common(1)[0][0])
+    return KeyError(Counter(key for key, _ in pairs).most_common(1)[0][0])
 
 
-_DECODER = json.JSONDecoder(
+_JSON = json.JSONDecoder(
     object_pairs_hook=_join, parse_int=str, parse_float=str, parse_constant=str
 )
 
 
-def check_files(problem: File, certificate: File) -> Verdict:
-    documents = problem.document(), certificate.document()
+def decode(name: str, data: bytes) -> tuple[str, object]:
+    """A file's text and its JSON document, in which each number is kept as written."""
+    text = data.decode(json.detect_encoding(data), errors="replace")
     try:
-        return check(*documents)
+        return text, _JSON.decode(text)
+    except json.JSONDecodeError as error:
+        cause = f"{error.msg.lower().removesuffix(' at')} at column {error.colno}"
+        raise Malformed(f"{name}:{error.lineno}: not valid JSON: {cause}") from None
+    except RecursionError:
+        raise Malformed(f"{name}:1: the JSON is nested too deeply") from None
+
+
+def check_file(name: str, data: bytes, certificate: object) -> Verdict:
+    """`check` for the content of a problem file, whose faults get a line number."""
+    text, problem = decode(name, data)
+    try:
+        return check(problem, certificate)
     except Malformed as error:
-        raise Malformed(f"{problem.name}:{problem.line(error.place)}: {error}") from None
+        found = 0
+        for step in error.place:  # Walk down the text; of a repeated key, take the last.
+            position, index = _skip(text, _skip(text, found) + 1), 0
+            while text[position] not in "]}":
+                key, end = _JSON.raw_decode(text, position)
+                if step == (key if isinstance(step, str) else index):
+                    found = _skip(text, end) if isinstance(step, str) else position
+                if isinstance(step, str):
+                    end = _JSON.raw_decode(text, _skip(text, end))[1]
+                position, index = _skip(text, end), index + 1
+        line = text.count("\n", 0, _skip(text, found)) + 1
+        raise Malformed(f"{name}:{line}: {error}") from None
+
+
+def _skip(text: str, position: int) -> int:
+    while text[position] in " \t\r\n,:":
+        position += 1
+    return position
 
 
 def main(arguments: Sequence[str]) -> int:
     if len(arguments) != 2:
         print("usage: python checker.py PROBLEM CERTIFICATE", file=sys.stderr)
         return 0 if arguments in (["-h"], ["--help"]) else 2
-    gc.disable()  # Nothing here makes cycles, and looking for them takes a third of the time.
+    gc.disable()  # Nothing here makes cycles, and the search for them is slow.
     try:
-        print(check_files(*(File(name, Path(name).read_bytes()) for name in arguments)))
+        problem, certificate = ((name, Path(name).read_bytes()) for name in arguments)
+        print(check_file(*problem, decode(*certificate)[1]))
     except Rejected as error:
         print(f"REJECTED: {error}")
         return 1
-    except OSError as error:
-        print(f"error: {error.filename}: cannot read: {error.strerror}", file=sys.stderr)
-        return 2
-    except Malformed as error:
+    except (Malformed, OSError) as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
     return 0
