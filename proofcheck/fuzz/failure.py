@@ -1,0 +1,88 @@
+"""A trial that did not pass: made small, saved, and read back."""
+
+import json
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from proofcheck import checker
+from proofcheck.fuzz.trials import Failed, Trial
+from proofcheck.record import Undecided
+from solver.atomic import PathLike
+from solver.errors import InputError
+from solver.formats.problem_json import parse_problem, problem_document
+from solver.formats.text import Text, read_text
+from solver.problem import Problem
+from solver.rational import spell
+from solver.vector import Vector
+
+FORMAT = "coordinate-lp-fuzz/1"
+
+
+@dataclass(frozen=True)
+class Failure:
+    trial: Trial
+    status: Literal["refuted", "unknown"]
+    cause: str
+
+    def text(self) -> str:
+        """The content of a file for `read_trial`."""
+        document = {
+            "format": FORMAT,
+            "cause": self.cause,
+            "kind": self.trial.kind,
+            "problem": problem_document(self.trial.problem),
+            "point": [spell(t) for t in self.trial.point],
+        }
+        return json.dumps(document, indent=1) + "\n"
+
+
+def attempt(trial: Trial) -> str | Failure:
+    """How the trial passed, or how it did not."""
+    try:
+        return trial.run()
+    except Failed as error:
+        return Failure(trial, "refuted", str(error))
+    except Undecided as error:
+        return Failure(trial, "unknown", str(error))
+
+
+def shrink(failure: Failure) -> Failure:
+    """Take out each variable in turn, unless the trial then stops failing."""
+    if failure.status == "unknown":  # Every attempt could take a whole time limit.
+        return failure
+    for i in reversed(range(len(failure.trial.problem.rows))):
+        smaller = attempt(_without(failure.trial, i))
+        if isinstance(smaller, Failure) and smaller.status == "refuted":
+            failure = smaller
+    return failure
+
+
+def _without(trial: Trial, i: int) -> Trial:
+    """A planted variable is frozen into v, so that the others stay interior."""
+    rows, v, point = list(trial.problem.rows), list(trial.problem.v), list(trial.point)
+    t = point.pop(i) if point else 0
+    for j, c in rows.pop(i).entries:
+        v[j] += c * t
+    problem = Problem.from_rows(rows, v, trial.problem.constant)
+    return replace(trial, problem=problem, point=tuple(point))
+
+
+def read_trial(path: PathLike) -> Trial:
+    """The trial in a saved failure."""
+    text = read_text(path)
+    try:
+        document = checker.decode(text.name, text.data)[1]
+        match document:
+            case {"kind": "solve" | "z3" | "planted" as kind, "point": list(point)} if (
+                document.get("format") == FORMAT and "problem" in document
+            ):
+                content = json.dumps(document["problem"], default=repr).encode()
+                problem = parse_problem(Text(text.name, content))
+                if len(point) != (len(problem.rows) if kind == "planted" else 0):
+                    raise InputError("the point does not fit the problem")
+                return Trial(kind, problem, tuple(Vector.of(point)))
+        raise InputError(f"not a saved failure in the format {FORMAT}")
+    except checker.Malformed as error:
+        raise InputError(str(error)) from None
+    except InputError as error:
+        raise InputError(error.cause, file=text.name) from None

@@ -1,0 +1,90 @@
+"""One trial: what must hold of a problem, or of an interior local minimum of it."""
+
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from proofcheck import checker
+from proofcheck.fuzz.interior import find_interior_minimum, is_interior_minimum
+from proofcheck.record import Undecided
+from solver.certificate import Certificate, certify
+from solver.dispatch import solve
+from solver.formats.certificate_json import certificate_document
+from solver.formats.problem_json import problem_document
+from solver.problem import Problem
+from solver.vector import Vector
+
+CPU_SECONDS = 60
+"""A solve that takes longer is given up as undecided."""
+
+RESULTS = {
+    "optimal_by_sweeps": "optimal, by sweeps alone",
+    "optimal_by_finish": "optimal, after the finish",
+    "unbounded_by_sweeps": "unbounded along one coordinate",
+    "unbounded_by_finish": "unbounded along a ray from the finish",
+    "planted_minima": "planted minima certified",
+    "z3_minima": "minima from Z3 certified",
+    "z3_none": "unbounded, where Z3 finds no minimum",
+}
+"""The ways in which a trial can pass."""
+
+
+class Failed(Exception):
+    """A trial did not pass. The message says how."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`solve` the problem, ask `z3` for a minimum of it, or certify the `planted` point."""
+
+    kind: Literal["solve", "z3", "planted"]
+    problem: Problem
+    point: tuple[Fraction, ...] = ()
+
+    def run(self) -> str:
+        """A key of RESULTS. Raises `Failed` or `Undecided`."""
+        try:
+            if self.kind == "planted":
+                _certify(self.problem, list(self.point))
+                return "planted_minima"
+            return _solve(self.problem) if self.kind == "solve" else _ask_z3(self.problem)
+        except (Failed, Undecided):
+            raise
+        except checker.Rejected as error:
+            raise Failed(f"the checker rejects the certificate: {error}") from error
+        except Exception as error:  # A crash is a finding too, and its problem must be saved.
+            raise Failed(f"{type(error).__name__}: {error}") from error
+
+
+def _solve(problem: Problem) -> str:
+    deadline = time.process_time() + CPU_SECONDS
+    solution = solve(problem, method="exact", progress=lambda _: time.process_time() > deadline)
+    if time.process_time() > deadline:
+        raise Undecided(f"the solver did not end within {CPU_SECONDS} s of CPU time")
+    status = _judge(problem, solution.certificate)
+    if status == "bound":
+        raise Failed(f"the solver gives only a bound: {solution.reason}")
+    if status == "optimal" and not is_interior_minimum(problem, list(solution.certificate.point)):
+        raise Failed("the solver's point is not an interior local minimum")
+    return f"{status}_by_{'finish' if solution.finish_steps else 'sweeps'}"
+
+
+def _ask_z3(problem: Problem) -> str:
+    if (point := find_interior_minimum(problem)) is not None:
+        _certify(problem, point)
+        return "z3_minima"
+    if not _solve(problem).startswith("unbounded"):
+        raise Failed("Z3 finds no interior local minimum, but the solver does")
+    return "z3_none"
+
+
+def _certify(problem: Problem, point: list[Fraction]) -> None:
+    if not is_interior_minimum(problem, point):
+        raise Failed("the point is not an interior local minimum")
+    if _judge(problem, certify(problem, Vector.from_fractions(point))) != "optimal":
+        raise Failed("(9) breaks (5h) or (5i) at an interior local minimum")
+
+
+def _judge(problem: Problem, certificate: Certificate) -> str:
+    return checker.check(problem_document(problem), certificate_document(certificate)).status
