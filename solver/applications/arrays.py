@@ -1,0 +1,92 @@
+"""Users' lists and arrays, checked, and the array steps that the reductions share."""
+
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.build import _is_single, _naming
+from solver.errors import InputError, quoted
+from solver.rational import exact, spell
+from solver.vector import Indices, Mask, Vector
+
+MAX_ITEMS = 200_000_000
+"""The most vertices, variables or labels, since a single large id would allocate that many."""
+
+
+def whole(name: str, value: object) -> int:
+    """A count or an index."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise InputError(f"{name} is {quoted(value)}, not a whole number from 0 up")
+    if int(value) > MAX_ITEMS:
+        raise InputError(f"{name} is {quoted(int(value))}, past the limit of {MAX_ITEMS:,}")
+    return int(value)
+
+
+def integers(name: str, values: Any, expected: str) -> NDArray[Any]:
+    """An array of machine integers, of any shape."""
+    try:
+        array = np.asarray(values if isinstance(values, np.ndarray) else list(values))
+    except (TypeError, ValueError):
+        raise InputError(f"{name}: expected {expected}") from None
+    if array.size and array.dtype.kind not in "iu":
+        raise InputError(f"{name}: expected {expected}, not values of type {array.dtype}")
+    return array
+
+
+def pairs(name: str, values: object, size: int | None) -> tuple[Indices, Indices, int]:
+    """The first and second ends of pairs of indices below `size`, and that size.
+
+    Without a size, it is the largest index plus one.
+    """
+    array = integers(name, values, "pairs of integers")
+    if array.shape == (0,):
+        array = array.reshape(0, 2)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise InputError(f"{name}: expected pairs of integers, not the shape {array.shape}")
+    low, high = (int(array.min()), int(array.max())) if array.size else (0, -1)
+    limit = MAX_ITEMS if size is None else size
+    if low < 0 or high >= limit:
+        k = int(((array < 0) | (array >= limit)).any(axis=1).argmax())
+        raise InputError(f"{name}[{k}] is {array[k].tolist()}, outside range({limit})")
+    array = array.astype(np.int64, copy=False)
+    return array[:, 0], array[:, 1], high + 1 if size is None else size
+
+
+def numbers(name: str, values: object, size: int, items: str) -> Vector:
+    """A number for each of `size` items, or one for all."""
+    with _naming(name):
+        vector = Vector.full(size, exact(values)) if _is_single(values) else Vector.of(values)
+    if len(vector) != size:
+        raise InputError(f"{name}: {len(vector)} entries for {size} {items}")
+    return vector
+
+
+def non_negative(name: str, values: object, size: int, items: str) -> Vector:
+    vector = numbers(name, values, size, items)
+    if size and vector.numerators.min() < 0:
+        k = int((vector.numerators < 0).argmax())
+        raise InputError(f"{name}[{k}] is {spell(vector[k])}, which is negative")
+    return vector
+
+
+def interleave(*parts: NDArray[Any]) -> NDArray[Any]:
+    """The first entry of each part, then the second of each, and so on."""
+    return np.stack(parts, axis=1).reshape(-1)
+
+
+def offsets(lengths: NDArray[Any]) -> Indices:
+    """Where each of consecutive runs starts, and where the last one ends."""
+    starts = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=starts[1:])
+    return starts
+
+
+def owners(starts: Indices) -> Indices:
+    """The run that each entry belongs to."""
+    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+
+
+def above_half(x: Vector) -> Mask:
+    return np.asarray(x.numerators > x.denominator // 2)

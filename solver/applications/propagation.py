@@ -1,0 +1,83 @@
+"""A ray for hard clauses of any length whose relaxation (10c) is infeasible.
+
+That is so exactly when unit propagation falsifies a clause. For if it does not, each clause is
+satisfied or has two unassigned literals, and 1/2 on the unassigned variables is feasible.
+"""
+
+import time
+from collections import Counter, deque
+
+import numpy as np
+
+from solver.applications.arrays import offsets
+from solver.certificate import certify_bound
+from solver.problem import Problem
+from solver.solution import Solution
+from solver.vector import Vector
+
+
+def refute(problem: Problem) -> Solution | None:
+    """The `unbounded` solution of a reduced formula, or None if its relaxation is feasible."""
+    began = time.perf_counter()
+    conflict = _propagate(problem)
+    if conflict is None:
+        return None
+    multiples = _resolve(problem, *conflict)
+    ray = -Vector.from_fractions(list(multiples.values()))
+    size = len(problem.cost)
+    return Solution(
+        certificate=certify_bound(
+            problem, Vector.full(size), ray.scatter_sum(np.array(list(multiples)), size)
+        ),
+        method="exact",
+        in_class=problem.in_class,
+        seconds=time.perf_counter() - began,
+    )
+
+
+def _propagate(problem: Problem) -> tuple[int, dict[int, int]] | None:
+    """A falsified row, and the row that forced each column, in the order of forcing."""
+    starts, columns, signs = problem.starts, problem.columns, problem.coefficients.numerators
+    unfalsified = np.diff(starts)
+    # An empty row with b = 0 is a tautology, and one with b = 1 is the empty clause.
+    short = (unfalsified == 1) | ((unfalsified == 0) & (problem.cost.numerators == 1))
+    queue = deque((problem.m + np.flatnonzero(short[problem.m :])).tolist())
+    if not queue:
+        return None
+    first = starts[problem.m]
+    literals = 2 * columns + (signs > 0)
+    rows_by_literal = problem.owners[first:][np.argsort(literals[first:], kind="stable")]
+    spans = offsets(np.bincount(literals[first:], minlength=2 * problem.p))
+
+    reasons: dict[int, int] = {}
+    false: set[int] = set()
+    while queue:
+        row = queue.popleft()
+        clause = literals[starts[row] : starts[row + 1]].tolist()
+        literal = next((literal for literal in clause if literal not in false), None)
+        if literal is None:
+            return row, reasons
+        if literal // 2 not in reasons:
+            reasons[literal // 2] = row
+            false.add(opposite := literal ^ 1)
+            touched = rows_by_literal[spans[opposite] : spans[opposite + 1]]
+            unfalsified[touched] -= 1
+            queue.extend(touched[unfalsified[touched] == 1].tolist())
+    return None
+
+
+def _resolve(problem: Problem, conflict: int, reasons: dict[int, int]) -> dict[int, int]:
+    """How often to add each row so that every column cancels, which leaves 0 >= 1."""
+    multiples: dict[int, int] = {}
+    uncancelled: Counter[int] = Counter()
+
+    def add(row: int, times: int) -> None:
+        multiples[row] = times
+        for column in problem.columns[problem.starts[row] : problem.starts[row + 1]].tolist():
+            uncancelled[column] += times
+
+    add(conflict, 1)
+    for column, row in reversed(reasons.items()):
+        if uncancelled[column]:
+            add(row, uncancelled[column])
+    return multiples

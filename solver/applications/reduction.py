@@ -1,0 +1,136 @@
+"""What all applications share: a problem in form (4), and what its value means."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Generic, Literal, TypedDict, TypeVar
+
+from solver.dispatch import solve_with
+from solver.options import Options
+from solver.problem import Problem
+from solver.rational import spell
+from solver.solution import Method, Solution
+from solver.vector import Vector
+from solver.watch import Progress
+
+Status = Literal["optimal", "bound", "unbounded", "infeasible"]
+
+
+class Keywords(TypedDict, total=False):
+    """The keyword options of `solve`. They all refer to the problem in form (4)."""
+
+    method: Method
+    start: object
+    finish: bool
+    max_sweeps: int | None
+    max_bits: int | None
+    time_limit: float | None
+    progress: Callable[[Progress], object] | None
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What an application optimizes, and how that follows from the value of (4)."""
+
+    name: str
+    """As in `--problem`."""
+    quantity: str
+    program: str
+    """The linear program whose optimum the value is."""
+    sign: Literal[1, -1]
+    """The application's value is `sign` times that of (4)."""
+    without_minimum: Literal["infeasible", "unbounded"] = "infeasible"
+    """Applications are the dual (5), so a ray of (4) shows that they have no feasible point."""
+
+    @property
+    def side(self) -> Literal["upper", "lower"]:
+        """Which bound on the optimum a feasible point of (4) gives."""
+        return "upper" if self.sign == 1 else "lower"
+
+
+FORM = Goal("lp", "objective", "form (4)", 1, "unbounded")
+
+
+@dataclass(frozen=True, eq=False)
+class Reduction:
+    """A problem in form (4). Each application adds the data that it needs to answer."""
+
+    problem: Problem
+    goal: Goal
+
+    def solve(self, options: Options) -> "AnyAnswer":
+        return Answer(self, solve_with(self.problem, options))
+
+    def describe(self, status: str, value: Fraction | None) -> str:
+        """The status and value of a certificate for (4), in the application's terms."""
+        goal = self.goal
+        if status == "unbounded" or value is None:
+            return f"{goal.program} is {goal.without_minimum}"
+        relation = "=" if status == "optimal" else "<=" if goal.side == "upper" else ">="
+        return f"{goal.quantity} {relation} {readable(goal.sign * value)} in {goal.program}"
+
+
+R_co = TypeVar("R_co", bound=Reduction, covariant=True)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Answer(Generic[R_co]):
+    """A solution of form (4), read in an application's terms. Its parts are computed on demand."""
+
+    _reduction: R_co
+    solution: Solution
+    """The answer for `problem`, with its certificate."""
+
+    @property
+    def problem(self) -> Problem:
+        """The input in form (4)."""
+        return self._reduction.problem
+
+    @property
+    def status(self) -> Status:
+        status = self.solution.status
+        return self._reduction.goal.without_minimum if status == "unbounded" else status
+
+    @property
+    def value(self) -> Fraction | None:
+        """The optimum of the linear program, a bound on it, or None if it has none."""
+        value = self.solution.value
+        return None if value is None else self._reduction.goal.sign * value
+
+    @property
+    def bound(self) -> Literal["upper", "lower"] | None:
+        """If the status is `bound`, which bound on the optimum `value` is."""
+        return self._reduction.goal.side if self.status == "bound" else None
+
+    @property
+    def _x(self) -> Vector | None:
+        """The optimal x of (5), if there is one."""
+        dual = self.solution.certificate.dual
+        return None if dual is None else dual.x
+
+    @property
+    def _arguments(self) -> Vector:
+        """u at the certificate's point. Its signs suggest an x where no optimal one is known."""
+        return self.problem.arguments(self.solution.certificate.point)
+
+    def __repr__(self) -> str:
+        value = None if self.value is None else spell(self.value)
+        return f"{type(self).__name__}(status={self.status!r}, value={value})"
+
+
+AnyAnswer = Answer[Reduction]
+
+
+def approximate(number: Fraction) -> str:
+    """Twelve significant digits, at any size."""
+    rounded = Context(prec=12).divide(Decimal(number.numerator), Decimal(number.denominator))
+    return f"{rounded:g}"
+
+
+def readable(number: Fraction) -> str:
+    """The exact number, followed by a decimal if it is no integer."""
+    if number.denominator == 1:
+        return spell(number)
+    decimal = approximate(number)
+    return f"{spell(number)} ({'' if Fraction(Decimal(decimal)) == number else 'about '}{decimal})"
