@@ -3,11 +3,18 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from solver.exact import solve_exact
+from solver.certificate import certify_bound
+from solver.exact import limits, solve_exact
+from solver.finish import recession
 from solver.options import Options
 from solver.problem import Problem
 from solver.solution import Method, Solution
+from solver.vector import Vector
 from solver.watch import Progress, Watch
+
+SMALL_IN_CLASS, SMALL_OUTSIDE_CLASS = 3000, 150
+"""Up to these sizes, `auto` is done in Fractions sooner than numba would load."""
+_FLOAT_RANGE = 10**100
 
 
 def solve(
@@ -46,14 +53,67 @@ def solve(
 
 def solve_with(problem: Problem, options: Options) -> Solution:
     watch = Watch(options.time_limit, options.progress)
-    solution = solve_exact(problem, options, watch)
-    return replace(solution, seconds=watch.seconds, reason=_reason(problem, solution))
+    options = choose_method(problem, options)
+    ray = _find_ray(problem, options, watch)
+    solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
+    if ray is not None:
+        certificate = certify_bound(problem, solution.certificate.point, ray)
+        solution = replace(solution, certificate=certificate, interior=False)
+    return concluded(problem, solution, watch)
 
 
-def _reason(problem: Problem, solution: Solution) -> str | None:
-    if solution.status != "bound":
+def choose_method(problem: Problem, options: Options) -> Options:
+    """Settle `auto`. Sweeps on numbers past the range of floats have to be in Fractions."""
+    if options.method == "auto":
+        small = SMALL_IN_CLASS if problem.in_class else SMALL_OUTSIDE_CLASS
+        options = replace(options, method="exact" if problem.size + problem.p <= small else "fast")
+    if options.method == "exact" or _finishes(problem, options) or _fits_floats(problem):
+        return options
+    return replace(options, method="exact", finish=options.finish and options.method != "paper")
+
+
+def concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:
+    """With its time, and with a reason only if it is a bound."""
+    reason = solution.reason if solution.status == "bound" else None
+    if reason and not problem.in_class:
+        (violation,) = problem.violations(1)
+        reason = f"the guarantee of Theorem 1 is lost, as {violation}; {reason}"
+    return replace(solution, seconds=watch.seconds, reason=reason)
+
+
+def _finishes(problem: Problem, options: Options) -> bool:
+    return options.finish and options.method != "paper" and problem.in_class
+
+
+def _fits_floats(problem: Problem) -> bool:
+    data = (problem.v, problem.w, problem.lower.values, problem.upper.values)
+    return abs(problem.constant) < _FLOAT_RANGE and all(
+        vector.magnitude < _FLOAT_RANGE * vector.denominator < _FLOAT_RANGE**3
+        for vector in (*data, problem.cost, problem.coefficients)
+    )
+
+
+def _run(problem: Problem, options: Options, watch: Watch) -> Solution:
+    if options.method == "exact":
+        return solve_exact(problem, options, watch)
+    from solver.fast.method import solve_by_finish, solve_by_sweeps
+
+    method = solve_by_finish if _finishes(problem, options) else solve_by_sweeps
+    return method(problem, options, watch)
+
+
+def _find_ray(problem: Problem, options: Options, watch: Watch) -> Vector | None:
+    """Where no finish will run, sweeps could chase a ray for ever, so look for one first.
+
+    This minimizes the slope at infinity. Outside the class that can stall too, and miss the ray.
+    """
+    boxed = problem.lower.finite.all() and problem.upper.finite.all()
+    exact = options.method == "exact"
+    if boxed or _finishes(problem, options) or (exact and not options.finish):
         return None
-    if problem.in_class:
-        return solution.reason
-    (violation,) = problem.violations(1)
-    return f"the guarantee of Theorem 1 is lost, as {violation}; {solution.reason}"
+    slopes = recession(problem)
+    sweeps, _ = limits(slopes, Options(), finishing=True)
+    search = Options(method="exact", max_sweeps=sweeps) if exact else Options(method="fast")
+    with watch.showing(lambda: problem.objective(problem.start(options.start))):
+        slope = _run(slopes, search, watch).certificate
+    return slope.point if slope.value < 0 else None

@@ -38,17 +38,21 @@ def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
     )
 
 
+def limits(problem: Problem, options: Options, *, finishing: bool) -> tuple[int, int]:
+    """The most sweeps, and the most bits in a denominator."""
+    work = WORK_BEFORE_FINISH if finishing else WORK_WITHOUT_FINISH
+    most = SWEEPS_BEFORE_FINISH if finishing else SWEEPS_WITHOUT_FINISH
+    sweeps = min(most, 1 + work // (1 + problem.size))
+    bits = MAX_BITS + problem.denominator.bit_length()
+    return (
+        sweeps if options.max_sweeps is None else options.max_sweeps,
+        bits if options.max_bits is None else options.max_bits,
+    )
+
+
 def _sweep(descent: Descent, options: Options, finishing: bool, watch: Watch) -> str | None:
     """Sweep to an interior local minimum or a ray, or else return the limit that came first."""
-    problem = descent.problem
-    max_sweeps = options.max_sweeps
-    if max_sweeps is None:
-        work = WORK_BEFORE_FINISH if finishing else WORK_WITHOUT_FINISH
-        sweeps = SWEEPS_BEFORE_FINISH if finishing else SWEEPS_WITHOUT_FINISH
-        max_sweeps = min(sweeps, 1 + work // (1 + len(problem.cost) + len(problem.columns)))
-    max_bits = options.max_bits
-    if max_bits is None:
-        max_bits = MAX_BITS + problem.denominator.bit_length()
+    max_sweeps, max_bits = limits(descent.problem, options, finishing=finishing)
     while descent.ray is None and not descent.is_interior_minimum():
         if descent.sweeps >= max_sweeps:
             return f"the limit of {max_sweeps:,} sweeps was reached"
@@ -75,7 +79,8 @@ def _finish(descent: Descent, watch: Watch) -> Solution:
     certificate = certify(problem, finish.point, finish.x)
     if certificate.dual is None and watch.reason is None:
         directions = Finish(recession(problem), Vector.full(len(problem.cost)))
-        steps += _run(directions, problem, watch)
+        with watch.showing(lambda: result.certificate.value):
+            steps += _run(directions, problem, watch)
         certificate = certify_bound(problem, descent.point, directions.point)
     result = replace(result, finish_steps=steps)
     if watch.reason is not None:

@@ -21,7 +21,7 @@ from solver.vector import Vector
 def radius(problem: Problem) -> Fraction:
     """A bound on the variables that costs no optimality if the problem has a minimum at all."""
     data = (problem.w, problem.lower.values, problem.upper.values)
-    return 2 * (abs(problem.v).sum() + 2 * sum(abs(vector).sum() for vector in data)) + 1
+    return 2 * (problem.v.norm() + 2 * sum(vector.norm() for vector in data)) + 1
 
 
 def recession(problem: Problem) -> Problem:

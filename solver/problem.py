@@ -98,6 +98,11 @@ class Problem:
         return len(self.v)
 
     @property
+    def size(self) -> int:
+        """Variables and non-zeros together: what one sweep reads."""
+        return len(self.cost) + len(self.columns)
+
+    @property
     def denominator(self) -> int:
         """A common denominator of v, w and the bounds: the data that live on the scale of phi."""
         data = (self.v, self.w, self.lower.values, self.upper.values)
@@ -169,11 +174,11 @@ class Problem:
         """u = v + A'phi + B'lambda: what the last sum of (4a) takes the positive part of."""
         return self.v + (self.coefficients * point[self.owners]).scatter_sum(self.columns, self.p)
 
-    def objective(self, point: Vector) -> Fraction:
-        """(4a) plus the constant, at phi and lambda joined into one point."""
+    def objective(self, point: Vector, arguments: Vector | None = None) -> Fraction:
+        """(4a) plus the constant, at phi and lambda joined. Pass the `arguments` if at hand."""
+        u = self.arguments(point) if arguments is None else arguments
         hinges = (self.w - point[: self.m]).positive_part().sum()
-        columns = self.arguments(point).positive_part().sum()
-        return hinges + (self.cost * point).sum() + columns + self.constant
+        return hinges + self.cost.dot(point) + u.positive_part().sum() + self.constant
 
     def project(self, point: Vector) -> Vector:
         """The nearest point of the box."""

@@ -118,6 +118,12 @@ class Vector:
         texts = {n: spell(Fraction(n, self.denominator)) for n in set(numerators)}
         return [texts[n] for n in numerators]
 
+    def floats(self) -> NDArray[np.float64]:
+        """Floats close to the entries. Raises OverflowError past their range."""
+        wide = self.denominator >= MACHINE_LIMIT
+        numerators = self.numerators.astype(object) if wide else self.numerators
+        return np.asarray(numerators / self.denominator, dtype=np.float64)
+
     def __neg__(self) -> "Vector":
         return Vector(-self.numerators, self.denominator)
 
@@ -141,6 +147,8 @@ class Vector:
 
     def floor(self, denominator: int) -> "Vector":
         """Each entry rounded down to a multiple of 1 / denominator."""
+        if denominator == self.denominator and self.numerators.dtype != object:
+            return self
         scaled = self * denominator
         floors = (
             _fit(scaled.numerators, max(scaled.magnitude, self.denominator)) // self.denominator
@@ -165,6 +173,18 @@ class Vector:
             return Fraction(int(values.sum()), self.denominator)
         high, low = int((values >> 31).sum()), int((values & (2**31 - 1)).sum())
         return Fraction((high << 31) + low, self.denominator)
+
+    def norm(self) -> Fraction:
+        """The sum of the absolute values."""
+        return abs(self).sum() if self.magnitude else Fraction(0)
+
+    def dot(self, other: "Vector") -> Fraction:
+        if self.magnitude == 0:
+            return Fraction(0)
+        if self.magnitude * other.magnitude * len(self) >= MACHINE_LIMIT:
+            return (self * other).sum()
+        total = int(self.numerators @ other.numerators)
+        return Fraction(total, self.denominator * other.denominator)
 
     def scatter_sum(self, index: NDArray[Any], size: int) -> "Vector":
         """The vector whose entry k is the sum of the entries here whose index is k."""

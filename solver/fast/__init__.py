@@ -1,0 +1,1 @@
+"""Compiled sweeps and finish. Importing a module of this package loads numba."""

@@ -1,0 +1,75 @@
+"""The compiled methods: `fast`, and `paper`, which is float sweeps alone."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from solver.certificate import Ray
+from solver.fast.evaluate import certify
+from solver.fast.finish import WARM_SWEEPS, FastFinish
+from solver.fast.stopping import roundings, run_sweeps
+from solver.fast.sweeps import FloatDescent
+from solver.finish import recession
+from solver.options import Options
+from solver.problem import Problem
+from solver.solution import Solution
+from solver.watch import Watch
+
+
+def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solution:
+    """A problem in the class, to an optimum that need not be interior, or to a ray."""
+    start = None if options.start is None else problem.start(options.start)
+    warm = WARM_SWEEPS if options.max_sweeps is None else min(options.max_sweeps, WARM_SWEEPS)
+    finish = FastFinish(problem, start, warm)
+    _run(finish, problem, watch)
+    steps = finish.steps
+    certificate = certify(problem, finish.point, finish.x)
+    if certificate.dual is None:
+        at_start = certify(problem, problem.start(start))
+        certificate = min(at_start, certificate, key=lambda c: c.value)
+    if certificate.dual is None and watch.reason is None:
+        slopes = recession(problem)
+        directions = FastFinish(slopes, None, 0)
+        with watch.showing(lambda: certificate.value):
+            _run(directions, slopes, watch)
+        steps += directions.steps
+        if certify(slopes, ray := directions.point).value < 0:
+            certificate = replace(at_start, ray=Ray(ray[: problem.m], ray[problem.m :]))
+    return Solution(
+        certificate=certificate,
+        method="fast",
+        in_class=True,
+        sweeps=finish.sweeps,
+        finish_steps=steps,
+        reason=watch.reason,
+    )
+
+
+def _run(finish: FastFinish, problem: Problem, watch: Watch) -> None:
+    rest: list[Fraction] = []
+
+    def value() -> Fraction:
+        # The flow changes only the imbalance, so the rest of the objective is evaluated once.
+        imbalance = finish.imbalance
+        if not rest:
+            rest.append(certify(problem, finish.point).value - imbalance)
+        return rest[0] + imbalance
+
+    for _ in finish.run():
+        if watch.stop("finish", finish.steps, value):
+            return
+
+
+def solve_by_sweeps(problem: Problem, options: Options, watch: Watch) -> Solution:
+    """Any problem, to the best exact point near the float iterate."""
+    start = problem.start(options.start)
+    descent = FloatDescent(problem, start)
+    sweeps, reason = run_sweeps(descent, problem, options, watch)
+    points = (*map(problem.project, roundings(descent.t, problem.denominator)), start)
+    certificates = (certify(problem, point) for point in points)
+    return Solution(
+        certificate=min(certificates, key=lambda c: (c.value, c.dual is None)),
+        method=options.method,
+        in_class=problem.in_class,
+        sweeps=sweeps,
+        reason=reason,
+    )
