@@ -1,10 +1,45 @@
-"""The shared text reader."""
+"""The shared text reader: archives, encodings and line ends are dealt with here, once."""
 
+import bz2
+import codecs
+import gzip
+import io
+import lzma
 import os
+import re
+import sys
+import warnings
+import zlib
+from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
+from typing import Any, NoReturn
 
 from solver.atomic import PathLike
+from solver.errors import InputError, InputWarning
+
+MAX_BYTES = 2**32 - 1
+"""The longest text, after decompression. Offsets into it fit in 32 bits."""
+
+_BLOCK = 1 << 20
+_ARCHIVES: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
+    "gzip": (rb"\x1f\x8b", gzip.open),
+    "xz": (rb"\xfd7zXZ\x00", lzma.open),
+    "lzma": (rb"\]\x00\x00[\x00-\xff]{2}\xff{8}", lzma.open),
+    "bzip2": (rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", bz2.open),
+}
+_OTHER_ARCHIVES = {
+    "zip": rb"PK\x03\x04",
+    "zstd": rb"\x28\xb5\x2f\xfd",
+    "7z": rb"7z\xbc\xaf",
+    "tar": rb"[\x00-\xff]{257}ustar[\x00 ]",
+}
+# A byte-order mark, or else two ASCII characters. UTF-32 goes first: its mark begins like UTF-16's.
+_WIDE_ENCODINGS = {
+    "utf-32-le": rb"\xff\xfe\x00\x00|([\t-~]\x00\x00\x00){2}",
+    "utf-32-be": rb"\x00\x00\xfe\xff|(\x00\x00\x00[\t-~]){2}",
+    "utf-16-le": rb"\xff\xfe|([\t-~]\x00){2}",
+    "utf-16-be": rb"\xfe\xff|(\x00[\t-~]){2}",
+}
 
 
 @dataclass(frozen=True)
@@ -14,6 +49,105 @@ class Text:
     name: str
     data: bytes
 
+    def line_at(self, offset: int) -> int:
+        return self.data.count(b"\n", 0, offset) + 1
+
+    @property
+    def last_line(self) -> int:
+        return self.line_at(max(len(self.data) - 1, 0))
+
+    def refuse(self, line: int | None, cause: str) -> NoReturn:
+        raise InputError(cause, file=self.name, line=line) from None
+
+    def warn(self, line: int | None, cause: str) -> None:
+        warnings.warn(InputWarning(cause, file=self.name, line=line), stacklevel=2)
+
 
 def read_text(path: PathLike) -> Text:
-    return Text(os.fspath(path), Path(path).read_bytes())
+    """The text in a file, or for `-` on standard input."""
+    name = os.fsdecode(path)
+    try:
+        if name == "-":
+            name = "<stdin>"
+            if sys.stdin is None:
+                raise InputError("standard input is closed")
+            raw = _drain(sys.stdin.buffer.read)
+        else:
+            with open(path, "rb") as stream:
+                _check_size(os.fstat(stream.fileno()).st_size)
+                raw = _drain(stream.read)
+        return Text(name, _plain(_unpacked(raw)))
+    except InputError as error:
+        raise InputError(error.cause, file=name, line=error.line) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"cannot be read: {reason.lower()}", file=name) from None
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"the text is past the limit of {MAX_BYTES:,} bytes")
+
+
+def _drain(read: Callable[[int], bytes]) -> bytes:
+    """All of a stream. Its first block is enough to refuse binary data."""
+    content = io.BytesIO()
+    block = read(_BLOCK)
+    for kind, magic in _OTHER_ARCHIVES.items():
+        if re.match(magic, block):
+            raise InputError(f"this is a {kind} archive; unpack it first (gz, xz and bz2 are read)")
+    if not _archive(block) and not _wide_encoding(block):
+        _refuse_binary(block)
+    while block:
+        _check_size(content.tell() + len(block))
+        content.write(block)
+        block = read(_BLOCK)
+    return content.getvalue()
+
+
+def _archive(data: bytes) -> str | None:
+    return next((kind for kind, (magic, _) in _ARCHIVES.items() if re.match(magic, data)), None)
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    return next((name for name, start in _WIDE_ENCODINGS.items() if re.match(start, data)), None)
+
+
+def _unpacked(data: bytes) -> bytes:
+    kind = _archive(data)
+    if kind is None:
+        return data
+    try:
+        with _ARCHIVES[kind][1](io.BytesIO(data)) as stream:
+            data = _drain(stream.read)
+    except EOFError:
+        raise InputError(f"the {kind} archive is truncated") from None
+    except (OSError, zlib.error, lzma.LZMAError):
+        raise InputError(f"the {kind} archive is damaged") from None
+    if _archive(data):
+        raise InputError("this is an archive within an archive; unpack it first")
+    return data
+
+
+def _refuse_binary(data: bytes) -> None:
+    if (offset := data.find(b"\0")) >= 0:
+        line = data.count(b"\n", 0, offset) + 1
+        raise InputError("this is binary data, not text: it has a zero byte", line=line)
+
+
+def _plain(data: bytes) -> bytes:
+    """Bytes of a legacy code page stay as they are: only comments and names can hold them."""
+    if encoding := _wide_encoding(data):
+        try:
+            data = data.decode(encoding).encode()
+        except UnicodeDecodeError as error:
+            line = data[: error.start].decode(encoding).count("\n") + 1
+            raise InputError(f"truncated or damaged {encoding.upper()} text", line=line) from None
+        _check_size(len(data))
+    # A tool that did not know of the first mark may have added a second.
+    data = data.removeprefix(codecs.BOM_UTF8).removeprefix(codecs.BOM_UTF8)
+    data = data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    _refuse_binary(data)
+    return data

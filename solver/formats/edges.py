@@ -1,0 +1,173 @@
+"""Edge lists: a pair of vertices a line, separated by blanks or as CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.errors import quoted
+from solver.formats.models import Graph
+from solver.formats.records import compare_count, fields
+from solver.formats.text import Text
+from solver.formats.tokens import tokenize
+from solver.vector import Indices, Vector
+
+WHOLE = re.compile(r"([+-]?[0-9]{1,100})(\.0{0,2})?")
+"""An integer id, also as a data frame prints it after a passage through floats."""
+
+_TAIL = r"source|src|from|tail|start|u|i|(node|vertex|id)(1|a|u)"
+_HEAD = r"target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v)"
+_SNAP_COUNT = re.compile(rb"^# Nodes: \d+ Edges: (\d{1,18})\b", re.MULTILINE)
+_SEPARATOR_LINE = re.compile(rb"sep=[,;|\t]\n")
+
+_Row = tuple[int, list[str]]  # A line's number and its fields.
+_Names = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class _Layout:
+    delimiter: str | None
+    width: int
+    columns: tuple[int, int]
+    header_line: int  # 0 if there is no header.
+
+
+def parse_edges(text: Text) -> Graph:
+    return _parse(text, None)
+
+
+def parse_csv(text: Text) -> Graph:
+    """The delimiter is the commonest of comma, semicolon, tab and bar in the first row."""
+    if _SEPARATOR_LINE.match(text.data):  # Excel's hint; as a comment it keeps its line.
+        text = Text(text.name, b"#" + text.data)
+    first = next((line for line in _lines(text) if line.strip()), "")
+    unquoted = re.sub(r'"[^"]*"', "", first)
+    delimiter = max(";\t,|", key=unquoted.count)
+    return _parse(text, delimiter if delimiter in unquoted else None)
+
+
+def _parse(text: Text, delimiter: str | None) -> Graph:
+    """The vertices are the ids that occur, so sparse ids cost nothing and none is invented."""
+    opening = list(islice(_rows(text, delimiter), 2))
+    if not opening:
+        text.refuse(text.last_line, "the file has no edges")
+    layout = _layout(text, delimiter, opening)
+    names, ends = _plain_ends(text, layout) or _named_ends(text, layout)
+    if layout.width > 2:
+        first, second = (column + 1 for column in layout.columns)
+        text.warn(opening[0][0], f"columns {first} and {second} are the edge; the rest is ignored")
+    if snap := _SNAP_COUNT.search(text.data, 0, 4096):
+        compare_count(text, text.line_at(snap.start()), "edges", int(snap[1]), len(ends) // 2)
+    tails, heads = ends.reshape(-1, 2).T.copy()
+    return Graph(len(names), tails, heads, Vector.full(len(names), 1), names)
+
+
+def _lines(text: Text) -> Iterator[str]:
+    """Every line, with comments blanked. Legacy bytes are escaped, so names stay distinct."""
+    for line in io.BytesIO(text.data):
+        yield "" if line.lstrip()[:1] in b"#%" else line.decode(errors="backslashreplace")
+
+
+def _rows(text: Text, delimiter: str | None) -> Iterator[_Row]:
+    if delimiter is None:
+        for number, line in enumerate(_lines(text), 1):
+            if row := re.split(r"\s[#%]", line, maxsplit=1)[0].split():
+                yield number, row
+        return
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        for row in reader:
+            if any(row := [field.strip() for field in row]):
+                yield reader.line_num, row
+    except csv.Error as error:
+        text.refuse(reader.line_num, f"not valid CSV: {error}")
+
+
+def _layout(text: Text, delimiter: str | None, opening: list[_Row]) -> _Layout:
+    """The first row is a header if it has the usual titles, or words above numbers."""
+    line, row = opening[0]
+    if len(row) < 2:
+        text.refuse(line, f"an edge needs two vertices, but this line has only {quoted(row[0])}")
+    titles = [re.sub(r"[\W_]", "", field.lower()) for field in row]
+    tails, heads = (
+        [k for k, title in enumerate(titles) if re.fullmatch(f"({side})(node|vertex)?(id)?", title)]
+        for side in (_TAIL, _HEAD)
+    )
+    below = opening[1][1][:2] if len(opening) > 1 else [""]
+    above_numbers = all(map(WHOLE.fullmatch, below)) and not any(map(WHOLE.fullmatch, row[:2]))
+    # One letter is as likely to name a vertex as a column.
+    if tails and heads and (above_numbers or len(titles[tails[0]]) > 1):
+        return _Layout(delimiter, len(row), (tails[0], heads[0]), line)
+    if not above_numbers:
+        return _Layout(delimiter, len(row), (0, 1), 0)
+    if len(row) > 2 and not row[0]:
+        text.refuse(line, "the first column has no title; call two columns 'source' and 'target'")
+    text.warn(line, f"{quoted(row[0])} and {quoted(row[1])} are read as titles, not as an edge")
+    return _Layout(delimiter, len(row), (0, 1), line)
+
+
+def _plain_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices] | None:
+    """The fast path, for a regular table whose ids are integers. It leaves all faults alone."""
+    data = text.data
+    if layout.header_line:
+        data = b"".join(data.split(b"\n", layout.header_line)[layout.header_line :])
+    if layout.delimiter:
+        delimiter = layout.delimiter.encode()
+        data = data.replace(delimiter + b" ", delimiter)
+        if any(mark in data for mark in (b'"', b" ", b"\t") if mark != delimiter):
+            return None
+        delimiters, data = data.count(delimiter), data.replace(delimiter, b" ")
+    tokens = tokenize(Text(text.name, data), b"#%")
+    if (np.diff(tokens.firsts) != layout.width).any():
+        return None
+    if layout.delimiter and delimiters != len(tokens) - tokens.records:
+        return None
+    at = (tokens.firsts[:-1, None] + layout.columns).ravel()
+    return None if tokens.places[at].any() else _numbered(tokens.values[at])
+
+
+def _numbered(ids: _Names) -> tuple[_Names, Indices]:
+    """The distinct ids in order, and the index of each id among them."""
+    if len(ids) and ids.dtype != object and ids.min() >= 0 and ids.max() < 4 * len(ids):
+        used = np.bincount(ids) > 0  # Ids this dense need no sorting.
+        return np.flatnonzero(used), (np.cumsum(used) - 1)[ids]
+    return np.unique(ids, return_inverse=True)
+
+
+def _named_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices]:
+    """The general path, a row at a time."""
+    index: dict[str, int] = {}
+    lines, codes = [], []  # The first line of each name, and the name at each end.
+    for line, row in _rows(text, layout.delimiter):
+        if line == layout.header_line:
+            continue
+        if len(row) != layout.width:
+            text.refuse(line, f"{fields(len(row))}, but the first row has {layout.width}")
+        for name in (row[column] for column in layout.columns):
+            if not name:
+                text.refuse(line, "an edge needs two vertices, but a field is empty")
+            if name not in index:
+                index[name] = len(lines)
+                lines.append(line)
+            codes.append(index[name])
+    ends = np.array(codes, np.int64)
+
+    numbers = [WHOLE.fullmatch(name) for name in index]
+    if all(numbers):
+        ids = [int(number[1]) for number in numbers if number]
+        fits = all(abs(x) < 2**63 for x in ids)
+        names, merged = _numbered(np.array(ids, np.int64 if fits else object))
+        return names, merged[ends]
+    is_number = np.array([number is not None for number in numbers])
+    if 2 * is_number[ends].sum() > len(ends):
+        odd = int(is_number.argmin())
+        text.refuse(lines[odd], f"{quoted(list(index)[odd])} is not a whole number like other ids")
+    if not layout.header_line and len(ends) > 2 and ends[2:].min() > 1 == ends[1]:
+        text.warn(lines[0], "read as an edge; a header would be 'source' and 'target'")
+    return np.array(list(index), object), ends

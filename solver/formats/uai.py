@@ -1,0 +1,93 @@
+"""UAI model files: a stream of numbers in which line ends mean nothing."""
+
+import numpy as np
+
+from solver.errors import quoted
+from solver.formats.models import Field
+from solver.formats.records import repeats
+from solver.formats.text import Text
+from solver.formats.tokens import Tokens, tokenize
+from solver.vector import Indices
+
+
+def parse_uai(text: Text) -> Field:
+    tokens = tokenize(text, b"c#")
+    if text.name.lower().endswith((".lg", ".lg.gz", ".lg.xz", ".lg.bz2")):
+        tokens.refuse(0, "an .LG file holds logarithms; only tables of potentials are read")
+    _need(tokens, 1, "the word MARKOV")
+    if tokens.word(0).upper() not in ("MARKOV", "BAYES"):
+        tokens.refuse(0, f"expected MARKOV or BAYES, found {quoted(tokens.word(0))}")
+    _need(tokens, 2, "the number of variables")
+    variables = tokens.count(1, "variables")
+    _need(tokens, variables + 3, "the cardinalities and the number of factors")
+    at = np.arange(2, variables + 2)
+    cardinalities = tokens.integers(at, "cardinality", 1)
+    cause = f"the labels are past the limit of {tokens.item_limit:,} for a file of this length"
+    tokens.forbid(at, np.cumsum(cardinalities) > tokens.item_limit, cause)
+
+    leaders = _scope_leaders(tokens, variables + 3, tokens.count(variables + 2, "factors"))
+    scope_starts, at = _contents(leaders)
+    scopes = tokens.integers(at, "variable", 0, variables - 1)
+    factors = np.repeat(np.arange(len(leaders) - 1), np.diff(scope_starts))
+    tokens.forbid(at, repeats(factors * variables + scopes), "variable {} is twice in one scope")
+
+    # Doubles cannot wrap, and are exact up to sizes that no file could hold.
+    sizes = np.ones(len(leaders) - 1)
+    with np.errstate(over="ignore"):
+        np.multiply.at(sizes, factors, cardinalities[scopes])
+    leaders = _table_leaders(tokens, int(leaders[-1]), sizes.clip(max=2**32).astype(np.int64))
+    table_starts, at = _contents(leaders)
+    potentials, entries = tokens.distinct(at, "potential")
+    negative = np.array([potential.numerator < 0 for potential in potentials], bool)
+    tokens.forbid(at, negative[entries], "potential {} is negative; tables are not logarithms")
+    lines = tokens.lines_at(tokens.offsets[leaders[:-1]])
+    return Field(
+        cardinalities, scope_starts, scopes, table_starts, entries, tuple(potentials), lines
+    )
+
+
+def _need(tokens: Tokens, count: int, what: str) -> None:
+    if len(tokens) < count:
+        tokens.refuse(len(tokens), f"the file is truncated: it ends before {what}")
+
+
+def _contents(leaders: Indices) -> tuple[Indices, Indices]:
+    """Of lists that each follow a leading count: their starts once joined, and their tokens."""
+    counts = leaders - leaders[0]
+    return counts - np.arange(len(leaders)), np.delete(np.arange(*leaders[[0, -1]]), counts[:-1])
+
+
+def _scope_leaders(tokens: Tokens, token: int, factors: int) -> Indices:
+    """The token with the size of each scope, and the one after the last scope."""
+    _need(tokens, token + factors, f"the scopes of its {factors:,} factors")
+    leaders = np.empty(factors + 1, np.int64)
+    values, places, end = tokens.values.data, tokens.places.data, len(tokens)
+    for factor in range(factors):
+        if token >= end:
+            _need(tokens, token + 1, f"the scope of factor {factor}")
+        if places[token] != 0 or not 0 <= values[token] < end:
+            tokens.count(token, f"variables of factor {factor}")
+        leaders[factor] = token
+        token += 1 + values[token]
+    _need(tokens, token, "the end of the last scope")
+    leaders[-1] = token
+    return leaders
+
+
+def _table_leaders(tokens: Tokens, token: int, sizes: Indices) -> Indices:
+    """The token with the size of each table, and the one after the last table."""
+    leaders = token + np.append(0, np.cumsum(sizes + 1))
+    present = leaders[:-1][leaders[:-1] < len(tokens)]
+    wrong = (tokens.values[present] != sizes[: len(present)]) | (tokens.places[present] != 0)
+    if wrong.any():
+        factor = int(wrong.argmax())
+        cause = (
+            f"expected the size of the table of factor {factor}, {sizes[factor]}, but found {{}}"
+        )
+        tokens.forbid(present, wrong, cause)
+    complete = int(np.count_nonzero(leaders[1:] <= len(tokens)))
+    _need(tokens, int(leaders[-1]), f"the end of the table of factor {complete}")
+    if leaders[-1] < len(tokens):
+        extra = int(leaders[-1])
+        tokens.refuse(extra, f"{quoted(tokens.word(extra))} follows the last table")
+    return leaders
