@@ -1,5 +1,12 @@
 """Exact, certified coordinate-wise minimization of Dlask and Werner's form (4)."""
 
+from solver.applications.cover import CoverAnswer, vertex_cover
+from solver.applications.flow import CutAnswer, min_cut
+from solver.applications.linear import LinearAnswer, linear_program
+from solver.applications.maxsat import MaxSatAnswer, MinOnesAnswer, max_sat, min_ones
+from solver.applications.monotone import MonotoneAnswer, monotone_program
+from solver.applications.potts import PottsAnswer, potts
+from solver.applications.reduction import Answer
 from solver.build import make_problem
 from solver.certificate import Certificate
 from solver.descent import Descent
@@ -7,19 +14,36 @@ from solver.dispatch import solve
 from solver.errors import InputError, InputWarning
 from solver.formats.certificate_json import write_certificate
 from solver.formats.problem_json import read_problem, write_problem
+from solver.load import solve_file
 from solver.problem import Problem
 from solver.solution import Solution
 
 __all__ = [
+    "Answer",
     "Certificate",
+    "CoverAnswer",
+    "CutAnswer",
     "Descent",
     "InputError",
     "InputWarning",
+    "LinearAnswer",
+    "MaxSatAnswer",
+    "MinOnesAnswer",
+    "MonotoneAnswer",
+    "PottsAnswer",
     "Problem",
     "Solution",
+    "linear_program",
     "make_problem",
+    "max_sat",
+    "min_cut",
+    "min_ones",
+    "monotone_program",
+    "potts",
     "read_problem",
     "solve",
+    "solve_file",
+    "vertex_cover",
     "write_certificate",
     "write_problem",
 ]

@@ -5,11 +5,13 @@ from typing import Unpack
 
 from solver.applications.cover import reduce_cover
 from solver.applications.flow import reduce_cut
+from solver.applications.linear import reduce_linear
+from solver.applications.markov import reduce_field
 from solver.applications.maxsat import reduce_max_sat, reduce_min_ones
 from solver.applications.reduction import FORM, AnyAnswer, Keywords, Reduction
 from solver.atomic import PathLike
 from solver.errors import InputError, InputWarning, quoted
-from solver.formats.models import Formula, Graph, Network
+from solver.formats.models import Field, Formula, Graph, LinearProgram, Network
 from solver.formats.registry import FORMATS, detect, parse
 from solver.formats.text import Text, read_text
 from solver.options import Options
@@ -47,6 +49,10 @@ def load_text(text: Text, problem: str | None = None, format: str | None = None)
                 return reduce_cover(model)
             case Network(), None | "flow":
                 return reduce_cut(model)
+            case Field(), None | "potts":
+                return reduce_field(model)
+            case LinearProgram(), None | "lp":
+                return reduce_linear(model)
     except InputError as error:
         raise InputError(error.cause, file=text.name, line=error.line) from None
     raise InputError(f"a file in the format {format} holds no {problem} problem", file=text.name)

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.build import _is_single, _naming
+from solver.build import _bounds, _compress, _is_single, _naming, _triples
 from solver.errors import InputError, quoted
+from solver.problem import Bounds
 from solver.rational import exact, spell
 from solver.vector import Indices, Mask, Vector
 
@@ -69,6 +70,21 @@ def non_negative(name: str, values: object, size: int, items: str) -> Vector:
         k = int((vector.numerators < 0).argmax())
         raise InputError(f"{name}[{k}] is {spell(vector[k])}, which is negative")
     return vector
+
+
+def matrix(name: str, values: object, width: int) -> tuple[Indices, Indices, Vector]:
+    """The starts, columns and non-zero coefficients of a matrix's rows."""
+    try:
+        height, rows, columns, entries = _triples(values, width)
+    except InputError as error:
+        raise InputError(f"{name}: {error.cause.replace('but v ', 'but the objective ')}") from None
+    return _compress(height, width, rows, columns, entries)
+
+
+def variable_bounds(name: str, values: object, size: int) -> Bounds:
+    if isinstance(values, list | tuple | np.ndarray) and len(values) != size:
+        raise InputError(f"{name}: {len(values)} entries for {size} variables")
+    return _bounds(name, values, size)
 
 
 def interleave(*parts: NDArray[Any]) -> NDArray[Any]:

@@ -57,9 +57,9 @@ class CutAnswer(Answer[CutReduction]):
         return self._reduction.network.capacities[self.cut].sum()
 
     def flow(self, **options: Unpack[Keywords]) -> Vector | None:
-        """A conserving maximum flow, by arc. The phi of (14) need not conserve, so this solves again.
+        """A conserving maximum flow, by arc, or None unless both solves reach their optimum.
 
-        It is None unless both solves reach their optimum.
+        The phi of (14) need not conserve, so this takes a second solve.
         """
         if self.status != "optimal" or self.value is None:
             return None
