@@ -40,7 +40,26 @@ def find_model(
     solver = z3.SimpleSolver() if logic == "QF_LRA" else z3.SolverFor(logic)
     solver.set("rlimit", RLIMIT)
     solver.add(*assertions)
-    answer = solver.check()
+    return _ask(solver, name, logic)
+
+
+def find_models(
+    name: str, assertions: Iterable[z3.BoolRef], variants: Iterable[z3.BoolRef]
+) -> Iterator[z3.ModelRef | None]:
+    """`find_model` of the linear assertions with each variant in turn.
+
+    One solver answers them all and keeps what it learns, which is several times faster.
+    """
+    solver = z3.SimpleSolver()
+    solver.set("rlimit", RLIMIT)
+    solver.set("arith.solver", 2)  # Plain simplex has the least overhead on tiny queries.
+    solver.add(*assertions)
+    for variant in variants:
+        yield _ask(solver, name, "QF_LRA", variant)
+
+
+def _ask(solver: z3.Solver, name: str, logic: str, *assumed: z3.BoolRef) -> z3.ModelRef | None:
+    answer = solver.check(*assumed)
     if answer == z3.unsat:
         return None
     if answer == z3.sat:
@@ -48,7 +67,7 @@ def find_model(
     if solver.reason_unknown() == "interrupted from keyboard":  # Z3 catches Ctrl-C itself.
         raise KeyboardInterrupt
     reason = f"Z3 answered unknown ({solver.reason_unknown()})"
-    raise UnknownAnswer(name, reason, smtlib(solver.assertions(), logic=logic))
+    raise UnknownAnswer(name, reason, smtlib([*solver.assertions(), *assumed], logic=logic))
 
 
 def smtlib(assertions: Iterable[z3.BoolRef], *, logic: str = "QF_LRA") -> str:

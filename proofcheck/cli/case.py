@@ -1,0 +1,132 @@
+"""`case`: one case of the proof, as at a whiteboard."""
+
+import json
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from proofcheck.proof.family import Case
+from proofcheck.proof.orderings import Ordering, breakpoint_names
+from solver.command import ESTABLISHED, REFUTED
+from solver.errors import InputError, quoted
+from solver.rational import exact
+
+MAX_COEFFICIENTS = 9
+
+
+@click.command("case")
+@click.option("--coefficients", required=True, metavar="C1,C2", help="The row of A or B.")
+@click.option(
+    "--cost", required=True, metavar="NUMBER", help="a for a phi row, b for a lambda row."
+)
+@click.option(
+    "--order",
+    required=True,
+    metavar="ORDER",
+    help='Like "lower<w=b1<b2<upper". Leave out an infinite bound, and w for a lambda row.',
+)
+@click.option("--mutant", metavar="NAME", help="Follow a mutant's wrong rule, such as left-end.")
+@click.option("--json", "as_json", is_flag=True, help="Print the same as JSON.")
+def command(coefficients: str, cost: str, order: str, mutant: str | None, as_json: bool) -> int:
+    """Explain one case: slopes, minimizers, dual values and the equality."""
+    from proofcheck.proof.mutants import MUTANTS
+    from proofcheck.proof.whiteboard import whiteboard
+
+    mutants = {known.name: known for known in MUTANTS}
+    if mutant is not None and mutant not in mutants:
+        raise InputError(f"no mutant is called {quoted(mutant)}; there are {', '.join(mutants)}")
+    board = whiteboard(parse_case(coefficients, cost, order), mutants[mutant] if mutant else None)
+    click.echo(json.dumps(board, indent=2) if as_json else "\n".join(_explain(board)))
+    return ESTABLISHED if board["holds"] else REFUTED
+
+
+def parse_case(coefficients: str, cost: str, order: str) -> Case:
+    """The case that the three options describe."""
+    parts = coefficients.split(",")
+    if len(parts) > MAX_COEFFICIENTS:
+        raise InputError(f"--coefficients takes at most {MAX_COEFFICIENTS} numbers")
+    row = tuple(_number("--coefficients", part) for part in parts)
+    groups = [[name.strip() for name in group.split("=")] for group in order.split("<")]
+    names = [name for group in groups for name in group]
+    breakpoints = breakpoint_names(len(row))
+    known = ["lower", "upper", "w", *breakpoints]
+    for name in names:
+        if name not in known:
+            raise InputError(f"--order has {quoted(name)}; join {', '.join(known)} by < and =")
+        if names.count(name) > 1:
+            raise InputError(f"--order has {name} twice")
+    for name, c in zip(breakpoints, row, strict=True):
+        if c and name not in names:
+            raise InputError(f"--order lacks the breakpoint {name}")
+    values = {name: rank for rank, group in enumerate(groups) for name in group}
+    if "lower" in values and "upper" in values and values["lower"] >= values["upper"]:
+        raise InputError("--order must have lower < upper")
+    return Case(row, _number("--cost", cost), Ordering.of(values))
+
+
+def _number(option: str, text: str) -> Fraction:
+    try:
+        return exact(text)
+    except InputError as error:
+        raise InputError(f"{option}: {error.cause}") from error
+
+
+def _explain(board: dict[str, Any]) -> Iterator[str]:
+    variable, number = ("phi", 23) if board["constraint"] == "5h" else ("lambda", 25)
+    yield f"Case of ({board['constraint']}): {board['title']}"
+    if board["mutant"]:
+        yield f"Mutant {board['mutant']['name']}: {board['mutant']['description']}"
+    for violation in board["violations"]:
+        yield f"Outside the class: {violation}"
+    yield ""
+    yield f"Objective ({number}) along t = {variable}"
+    yield "  take " + ", ".join(f"{name} = {value}" for name, value in board["values"].items())
+    yield f"  f(t) = {board['objective']}"
+    yield "Slopes"
+    yield from _columns(
+        [
+            (
+                f"{p['from']} < t < {p['to']}",
+                p["slope"],
+                "" if p["in_box"] else "outside the bounds",
+            )
+            for p in board["pieces"]
+        ]
+    )
+    if board["minimizers"]:
+        yield from _explain_step(board)
+    yield ""
+    yield _verdict(board)
+
+
+def _explain_step(board: dict[str, Any]) -> Iterator[str]:
+    point, equality = board["point"], board["equality"]
+    yield "Minimizers"
+    yield f"  {board['minimizers']['text']}"
+    yield f"  the update takes t = {point['value']}, so {point['place']}"
+    yield "Dual values (9)"
+    yield from _columns(
+        [(f"{d['name']:2} =", d["value"], d["because"]) for d in board["duals"]], " "
+    )
+    yield f"Equality ({board['constraint']})"
+    yield f"  {equality['formula']} = {equality['substituted']} = {equality['left']}"
+    yield f"  {equality['cost_name']} = {equality['right']}"
+
+
+def _columns(rows: Sequence[tuple[str, str, str]], gap: str = "   ") -> Iterator[str]:
+    """Lines of a label, a number and a note, aligned."""
+    labels, numbers = (max(len(row[k]) for row in rows) for k in (0, 1))
+    for label, number, note in rows:
+        yield f"  {label:{labels}}{gap}{number:>{numbers}}   {note}".rstrip()
+
+
+def _verdict(board: dict[str, Any]) -> str:
+    if board["fault"]:
+        return f"FAILS: {board['fault']}"
+    if not board["minimizers"]:
+        return "HOLDS: f falls without bound, so there is no minimizer and nothing to certify"
+    if board["holds"]:
+        return f"HOLDS: {', '.join(board['conditions'])}"
+    return f"FAILS: {', '.join(name for name, holds in board['conditions'].items() if not holds)}"
