@@ -1,0 +1,127 @@
+"""`row`: for which costs does Theorem 2's certificate hold on a given row?"""
+
+import json
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from proofcheck.counterexamples.refutation import Refuted
+from proofcheck.record import Undecided
+from solver.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.errors import InputError, quoted
+from solver.formats.problem_json import write_problem
+from solver.rational import exact
+from solver.row import Row, violations
+
+MAX_COEFFICIENTS = 40
+MAX_DIGITS = 20
+
+
+@click.command("row")
+@click.option(
+    "--coefficients",
+    required=True,
+    metavar="C1,C2,...",
+    help=f"The row of A or B: up to {MAX_COEFFICIENTS} rationals.",
+)
+@click.option("--cost", metavar="NUMBER", help="a_i or b_i. Without it, list all costs that work.")
+@click.option("--hinge", is_flag=True, help="A phi variable, with the term max{w - phi, 0}.")
+@click.option("--witness", "path", metavar="FILE", help="Save the stuck problem, if there is one.")
+@click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
+def command(
+    coefficients: str, cost: str | None, hinge: bool, path: str | None, as_json: bool
+) -> int:
+    """Decide whether Theorem 2's certificate holds on a row."""
+    texts = coefficients.split(",")
+    if len(texts) > MAX_COEFFICIENTS:
+        raise InputError(f"{len(texts):,} coefficients are past the limit of {MAX_COEFFICIENTS}")
+    row = [_number("--coefficients", text) for text in texts]
+    number = None if cost is None else _number("--cost", cost)
+    if path is not None and number is None:
+        raise InputError("--witness needs --cost")
+    try:
+        answer = _answer(row, number, hinge, path)
+    except (Undecided, Refuted) as reason:
+        undecided = isinstance(reason, Undecided)
+        click.echo(f"{'unknown' if undecided else 'refuted'}: {reason}", err=True)
+        return UNDECIDED if undecided else REFUTED
+    click.echo(json.dumps(answer, indent=2) if as_json else "\n".join(_lines(answer)))
+    return ESTABLISHED
+
+
+def _number(option: str, text: str) -> Fraction:
+    try:
+        number = exact(text)
+    except InputError as error:
+        raise InputError(f"{option}: {error.cause}") from None
+    if max(abs(number.numerator), number.denominator) >= 10**MAX_DIGITS:
+        raise InputError(f"{option}: {quoted(text)} is past the limit of {MAX_DIGITS} digits")
+    return number
+
+
+def _answer(
+    row: Sequence[Fraction], cost: Fraction | None, hinge: bool, path: str | None
+) -> dict[str, Any]:
+    from proofcheck.counterexamples import row_proof, rows
+    from proofcheck.counterexamples.program import ends
+
+    costs = row_proof.proved_costs(row, hinge=hinge)
+    answer: dict[str, Any] = {
+        "coefficients": [str(c) for c in row],
+        "hinge": hinge,
+        "cost": None,
+        "costs": [ends(part) for part in costs],
+        "costs_text": rows.spell_costs(costs),
+        "certifies": None,
+        "in_paper_class": None,
+        "witness": None,
+        "non_optimal_minimum": None,
+    }
+    if cost is None:
+        return answer
+    entries = tuple((j, c) for j, c in enumerate(row) if c)
+    answer["cost"] = str(cost)
+    answer["in_paper_class"] = not violations(Row(entries, cost, Fraction(0) if hinge else None))
+    answer["certifies"] = any(part.project(cost) == cost for part in costs)
+    if not answer["certifies"]:
+        failure = rows.find_failure(row, cost, hinge=hinge)
+        witness = rows.extend(failure)
+        answer |= {"witness": failure.to_json(), "non_optimal_minimum": witness.to_json()}
+        if path is not None:
+            write_problem(witness.problem, path)
+    return answer
+
+
+def _lines(answer: dict[str, Any]) -> list[str]:
+    kind, letter = ("phi", "a") if answer["hinge"] else ("lambda", "b")
+    lines = [
+        f"{kind} row ({', '.join(answer['coefficients'])})",
+        f"the certificate holds at every interior minimizer exactly for {letter} in "
+        f"{answer['costs_text']}",
+    ]
+    if answer["cost"] is None:
+        return lines
+    asked = f"{letter} = {answer['cost']}"
+    if answer["certifies"]:
+        side = "in" if answer["in_paper_class"] else "outside"
+        return [*lines, f"CERTIFIES: {asked}, proved; the row is {side} the paper's class"]
+    case, stuck = answer["witness"], answer["non_optimal_minimum"]
+    w, s = (f", {name} = {case[name]}" if answer["hinge"] else "" for name in "ws")
+    return [
+        *lines,
+        "",
+        "Where the certificate fails:",
+        f"  {kind} = 0 is an interior minimizer on [-1, 1] for v = ({', '.join(case['v'])}){w}",
+        f"  (9) gives x = ({', '.join(case['x'])}){s}",
+        f"  the left side of {case['equation']} is {case['left_side']}, not {asked}",
+        "  This alone is no non-optimal minimum: with one variable, the point is optimal.",
+        "",
+        "A non-optimal interior local minimum, verified separately:",
+        f"  the row and {len(stuck['variables']) - 1} rows of the paper's class are stuck at the "
+        f"origin, with the value {stuck['value']}",
+        f"  ({', '.join(stuck['better_point'])}) has the value {stuck['better_value']}",
+        "",
+        f"DOES NOT CERTIFY: {asked}",
+    ]

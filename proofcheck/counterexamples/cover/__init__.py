@@ -1,0 +1,1 @@
+"""Appendix C: block-coordinate descent on the vertex cover relaxation (11)."""

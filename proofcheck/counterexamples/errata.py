@@ -1,0 +1,98 @@
+"""Slips in the preprint's text, as data for the reports."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+__all__ = ["ERRATA", "PREFACE", "Erratum"]
+
+PREFACE = (
+    "None of these affects Theorem 1 or Theorem 2. They refer to a plain-text copy of the preprint "
+    "that lacks its two figures and its Matlab script. The published version may differ, and a "
+    "misprint may come from the conversion to text."
+)
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """All fields are plain text."""
+
+    place: str
+    kind: Literal["misprint", "omission", "discrepancy", "remark"]
+    printed: str
+    """What the preprint says."""
+    correction: str
+    claims: tuple[str, ...] = ()
+    """The ids of the claims that bear the correction out."""
+
+
+ERRATA = (
+    Erratum(
+        "Example 3",
+        "misprint",
+        "Problem (3) is said to have m = 3 and n = p = 1.",
+        "Each maximum in (3) has two pieces, so n = 2 and p = 1.",
+        ("example.3",),
+    ),
+    Erratum(
+        "Section 4.1, Results",
+        "misprint",
+        "The trivial solution has x_i = 1/2 for all i in V.",
+        "The index set is [p]; this section has no V.",
+    ),
+    Erratum(
+        "Section 4.4, after (18)",
+        "misprint",
+        "The bounds read 1/2 <= lambda_ij(k) <= 1/2.",
+        "The lower bound is -1/2, as in (19b).",
+        ("potts.map",),
+    ),
+    Erratum(
+        "Section 4.4, after (20)",
+        "remark",
+        "Interior local minima of (19) are said not to map to those of (15) when |K| >= 3.",
+        "This is true, and happens with two labels and two nodes already. With two labels such "
+        "a point is still optimal, by Theorem 1.",
+        ("potts.not-interior",),
+    ),
+    Erratum(
+        "Appendix A",
+        "omission",
+        "On an unbounded set of minimizers, the update goes a fixed distance from the finite end.",
+        "The whole line can minimize, and has no finite end. Each of its points is interior, so "
+        "the variable may stay where it is.",
+        ("5i.cases.infinite",),
+    ),
+    Erratum(
+        "Appendix A, (26)",
+        "misprint",
+        "The formula for l_ij contains A_ij^T phi and lambda_c'.",
+        "These are A_:j^T phi and lambda_i', by analogy with (24).",
+        ("observation4",),
+    ),
+    Erratum(
+        "Appendix B.2",
+        "omission",
+        "The automated proof, as described, gives the bounds values from {1, ..., 5}.",
+        "Form (4) also allows infinite bounds, which the description does not mention. Theorem 2 "
+        "holds in those cases too.",
+        ("5h.cases.infinite", "5i.cases.infinite"),
+    ),
+    Erratum(
+        "Appendix C, footnote 10",
+        "misprint",
+        "The further increase delta ranges over [0, epsilon - 1].",
+        "The range is [0, 1 - epsilon], which keeps x_1 <= 1.",
+        ("vertex-cover.star.all",),
+    ),
+    Erratum(
+        "Appendix D",
+        "discrepancy",
+        "A chain of 4 nodes with 3 labels is described, with an interior local minimum of (19) "
+        "whose closure is empty, so that diffusion lowers the objective.",
+        "By two independent methods, every interior local minimum of (19) on such a chain is "
+        "optimal. The effect is real: it takes 5 nodes with 3 labels, or 3 nodes with 4. The "
+        "statement of Section 4.4 that the example supports does hold at 4 nodes and 3 labels. "
+        "Without the figures we cannot tell where their example and the text part ways.",
+        ("potts.three-labels", "potts.non-optimal", "potts.not-interior"),
+    ),
+)

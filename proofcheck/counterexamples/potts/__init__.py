@@ -1,0 +1,1 @@
+"""Appendix D: interior local minima of the Potts relaxation (19) on chains."""

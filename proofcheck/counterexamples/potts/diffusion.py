@@ -1,0 +1,99 @@
+"""The arc consistency closure and max-sum diffusion, on (15)."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise, product
+
+from proofcheck.counterexamples.potts.chain import Shape, delta
+from proofcheck.counterexamples.program import Point
+from proofcheck.counterexamples.refutation import Refuted
+from solver.update import Interval, interior_point
+
+Pair = tuple[int, int]
+
+
+def node_potentials(shape: Shape, point: Point, i: int) -> list[Fraction]:
+    return [shape.node_15(i, k).at(point) for k in range(shape.labels)]
+
+
+def edge_potentials(shape: Shape, point: Point, i: int, j: int) -> dict[Pair, Fraction]:
+    pairs = product(range(shape.labels), range(shape.labels))
+    return {pair: shape.edge_15(i, j, *pair).at(point) for pair in pairs}
+
+
+def active_labels(shape: Shape, point: Point, i: int) -> set[int]:
+    potentials = node_potentials(shape, point, i)
+    top = max(potentials)
+    return {k for k, potential in enumerate(potentials) if potential == top}
+
+
+def active_pairs(shape: Shape, point: Point, i: int, j: int) -> set[Pair]:
+    potentials = edge_potentials(shape, point, i, j)
+    top = max(potentials.values())
+    return {pair for pair, potential in potentials.items() if potential == top}
+
+
+@dataclass(frozen=True)
+class Closure:
+    """The active labels that survive by node, and each (node, label, neighbour) that did not.
+
+    A label goes when no active pair joins it to a surviving label of that neighbour.
+    """
+
+    labels: list[set[int]]
+    removed: list[tuple[int, int, int]]
+
+    @property
+    def is_empty(self) -> bool:
+        return not any(self.labels)
+
+
+def closure(shape: Shape, point: Point) -> Closure:
+    """On a chain, one pass in each direction reaches the fixed point."""
+    alive = [active_labels(shape, point, i) for i in range(shape.nodes)]
+    removed = []
+    order = range(shape.nodes)
+    for i, j in [*pairwise(order), *pairwise(reversed(order))]:
+        supported = {there for here, there in active_pairs(shape, point, i, j) if here in alive[i]}
+        removed += [(j, k, i) for k in sorted(alive[j] - supported)]
+        alive[j] &= supported
+    return Closure(alive, removed)
+
+
+@dataclass(frozen=True)
+class Update:
+    """delta_ij(k) goes from `old` to `new`, the middle of its `minimizers`; (15) is `value`."""
+
+    i: int
+    j: int
+    k: int
+    old: Fraction
+    new: Fraction
+    minimizers: Interval
+    value: Fraction
+
+
+def diffuse(shape: Shape, start: Point) -> list[Update]:
+    """Updates under the relative interior rule, from left to right, until (15) falls.
+
+    Only those are made that pass on a removal of the closure: to the pairs of a label that is not
+    active, or to a label without an active pair. If the closure is empty, the last one lowers (15).
+    """
+    program, point = shape.form_15, dict(start)
+    value, trace = program.value(start), []
+    for left, right in pairwise(range(shape.nodes)):
+        for i, j in ((left, right), (right, left)):
+            labels = active_labels(shape, point, i)
+            paired = {k for k, _ in active_pairs(shape, point, i, j)}
+            for k in sorted(paired - labels if i == left else labels - paired):
+                name = delta(i, j, k)
+                best = program.minimizers(point, name)
+                if best is None:
+                    raise Refuted(f"(15) is unbounded along {name}")
+                old, gain = point[name], min(program.changes(point, name).values())
+                point[name] = interior_point(best, old)
+                after = program.value(point) if gain else value
+                trace.append(Update(i, j, k, old, point[name], best, after))
+                if after < value:
+                    return trace
+    return trace

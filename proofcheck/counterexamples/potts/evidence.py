@@ -1,0 +1,124 @@
+"""Verify a chain from the definitions, and give every number that a drawing of it needs."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from proofcheck.counterexamples.potts import diffusion
+from proofcheck.counterexamples.potts.chain import Chain, delta, lam
+from proofcheck.counterexamples.program import ends
+from proofcheck.counterexamples.refutation import require
+
+
+def verify_not_interior(chain: Chain) -> dict[str, Any]:
+    """Statement (a): the point is an interior local minimum of (19), but not of (15)."""
+    shape, point = chain.shape, chain.point
+    shape.form_19.require_interior(point)
+    require(shape.form_15.value(point) == shape.form_19.value(point), "(18) changes the value")
+    evidence = describe(chain)
+    require(evidence["form_15"]["not_interior"], "the point is interior in (15) too")
+    return evidence
+
+
+def verify_non_optimal(chain: Chain) -> dict[str, Any]:
+    """Statement (b): as (a), with a better lambda, an empty closure and a falling trace."""
+    evidence = verify_not_interior(chain)
+    chain.shape.form_19.require_better(chain.solved()[0].point, chain.point)
+    require(evidence["closure"]["empty"], "the closure is not empty")
+    values = [Fraction(update["value"]) for update in evidence["diffusion"]]
+    require(values and values[-1] < Fraction(evidence["value"]), "diffusion does not lower (15)")
+    return evidence
+
+
+def describe(chain: Chain) -> dict[str, Any]:
+    """Tables are indexed by node or edge, then by label. Nodes and labels are numbered from 1."""
+    shape, point = chain.shape, chain.point
+    nodes, labels = range(shape.nodes), range(shape.labels)
+    solved, labelling = chain.solved()
+    optimum = shape.form_19.value(solved.point)
+    require(shape.form_19.is_feasible(solved.point), "the optimal lambda is not feasible")
+    require(optimum == chain.score(labelling), "the optimal lambda and labelling leave a gap")
+    closure = diffusion.closure(shape, point)
+    return {
+        "nodes": shape.nodes,
+        "labels": shape.labels,
+        "value": str(shape.form_19.value(point)),
+        "theta": _table(chain.theta),
+        "form_19": {
+            "lambda": _table(chain.lam),
+            "minimizers": [
+                [ends(shape.form_19.minimizers(point, lam(i, k))) for k in labels]
+                for i in nodes[:-1]
+            ],
+            "node_potentials": _table(
+                [shape.node_19(i, k).at(point) for k in labels] for i in nodes
+            ),
+            "active_labels": [_numbered(diffusion.active_labels(shape, point, i)) for i in nodes],
+        },
+        "form_15": _form_15(chain),
+        "closure": {
+            "empty": closure.is_empty,
+            "labels": [_numbered(alive) for alive in closure.labels],
+            "removed": [
+                {"node": i + 1, "label": k + 1, "neighbour": j + 1} for i, k, j in closure.removed
+            ],
+        },
+        "diffusion": [_update(update) for update in diffusion.diffuse(shape, point)],
+        "optimum": {
+            "value": str(optimum),
+            "lambda": _table(solved.lam),
+            "labelling": [k + 1 for k in labelling],
+        },
+    }
+
+
+def _form_15(chain: Chain) -> dict[str, Any]:
+    shape, point = chain.shape, chain.point
+    labels, edges = range(shape.labels), list(pairwise(range(shape.nodes)))
+    return {
+        "delta_forward": _table([point[delta(i, j, k)] for k in labels] for i, j in edges),
+        "delta_backward": _table([point[delta(j, i, k)] for k in labels] for i, j in edges),
+        "node_potentials": _table(
+            diffusion.node_potentials(shape, point, i) for i in range(shape.nodes)
+        ),
+        "edge_potentials": [
+            _table(
+                [shape.edge_15(i, j, left, right).at(point) for right in labels] for left in labels
+            )
+            for i, j in edges
+        ],
+        "active_pairs": [
+            [[left + 1, right + 1] for left, right in sorted(pairs)]
+            for pairs in (diffusion.active_pairs(shape, point, *edge) for edge in edges)
+        ],
+        "not_interior": [
+            {
+                "variable": name,
+                "value": str(point[name]),
+                "minimizers": ends(shape.form_15.minimizers(point, name)),
+            }
+            for name in shape.form_15.not_interior(point)
+        ],
+    }
+
+
+def _update(update: diffusion.Update) -> dict[str, Any]:
+    return {
+        "variable": delta(update.i, update.j, update.k),
+        "node": update.i + 1,
+        "neighbour": update.j + 1,
+        "label": update.k + 1,
+        "old": str(update.old),
+        "minimizers": ends(update.minimizers),
+        "new": str(update.new),
+        "value": str(update.value),
+    }
+
+
+def _table(rows: Iterable[Iterable[Fraction]]) -> list[list[str]]:
+    return [[str(number) for number in row] for row in rows]
+
+
+def _numbered(labels: set[int]) -> list[int]:
+    return sorted(k + 1 for k in labels)

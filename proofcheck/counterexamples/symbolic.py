@@ -1,0 +1,112 @@
+"""The definitions of Section 1 at a symbolic point, and two ways to put a question to Z3."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+
+import z3
+
+from proofcheck import smt
+from proofcheck.counterexamples.program import Affine, Program
+from proofcheck.counterexamples.refutation import Refuted
+
+Symbols = Mapping[str, z3.ArithRef]
+
+
+def symbols(program: Program, prefix: str = "") -> dict[str, z3.ArithRef]:
+    """A real for each variable and parameter. The prefix goes on the variables alone."""
+    functions = [*(f for pieces in program.maxima for f in pieces), *program.constraints]
+    everything = {x: z3.Real(x) for f in functions for x in f.coefficients}
+    return everything | {x: z3.Real(prefix + x) for x in program.variables}
+
+
+def total(terms: Iterable[z3.ArithRef]) -> z3.ArithRef:
+    return z3.Sum([*terms] or [smt.real(0)])
+
+
+def maximum(*terms: z3.ArithRef) -> z3.ArithRef:
+    return reduce(lambda a, b: z3.If(a >= b, a, b), terms)
+
+
+def affine(f: Affine, point: Symbols) -> z3.ArithRef:
+    terms = [point[x] if c == 1 else smt.real(c) * point[x] for x, c in f.coefficients.items()]
+    return z3.Sum([*terms, smt.real(f.constant)])
+
+
+def value(program: Program, point: Symbols) -> z3.ArithRef:
+    return total(maximum(*(affine(f, point) for f in pieces)) for pieces in program.maxima)
+
+
+def is_feasible(program: Program, point: Symbols) -> z3.BoolRef:
+    return z3.And([affine(g, point) >= 0 for g in program.constraints])
+
+
+def is_interior(program: Program, point: Symbols) -> z3.BoolRef:
+    """The point is an interior local minimum."""
+    inside = [
+        inside_minimizers(_rate(program, point, x, -1), _rate(program, point, x, 1))
+        for x in program.variables
+    ]
+    return z3.And(is_feasible(program, point), *inside)
+
+
+def inside_minimizers(down: z3.ArithRef, up: z3.ArithRef) -> z3.BoolRef:
+    """From the rates at which the objective grows as one variable goes down and up.
+
+    The objective is convex and piecewise affine. So the variable is the only minimizer if both
+    rates are positive, and has minimizers on both sides if both are 0. A direction that is not
+    feasible counts as a positive rate.
+    """
+    return z3.Or(z3.And(down > 0, up > 0), z3.And(down == 0, up == 0))
+
+
+def _rate(program: Program, point: Symbols, x: str, sign: int) -> z3.ArithRef:
+    """The one-sided derivative. That of a maximum is the largest among its active pieces."""
+    rates = []
+    for pieces in program.maxima_with[x]:
+        top = maximum(*(affine(f, point) for f in pieces))
+        lowest, *steeper = sorted({sign * f.coefficients.get(x, 0) for f in pieces})
+        rate = smt.real(lowest)
+        for slope in steeper:
+            active = [
+                affine(f, point) >= top for f in pieces if sign * f.coefficients.get(x, 0) == slope
+            ]
+            rate = z3.If(z3.Or(active), smt.real(slope), rate)
+        rates.append(rate)
+    tight = [
+        affine(g, point) <= 0 for g in program.constraints_with[x] if sign * g.coefficients[x] < 0
+    ]
+    return z3.If(z3.Or(tight), smt.real(1), total(rates))
+
+
+def prove(name: str, given: Sequence[z3.BoolRef], goal: z3.BoolRef, logic: str = "QF_LRA") -> None:
+    """Raise `Refuted` unless the hypotheses can hold, and imply the goal."""
+    if given and smt.find_model(name, given, logic=logic) is None:
+        raise Refuted(f"{name}: the hypotheses contradict each other")
+    model = smt.find_model(name, [*given, z3.Not(goal)], logic=logic)
+    if model is not None:
+        case = sorted(f"{symbol} = {model[symbol]}" for symbol in model if not symbol.arity())
+        raise Refuted(f"{name} fails at {', '.join(case)}")
+
+
+def preferred_model(
+    name: str, assertions: Sequence[z3.BoolRef], wishes: Iterable[Iterable[z3.BoolRef]]
+) -> z3.ModelRef | None:
+    """A model that meets, from each list of wishes in turn, the first that can still be met.
+
+    Which model Z3 returns depends on its version and on earlier queries. This one does not, as
+    far as the wishes reach.
+    """
+    granted = z3.And(assertions)
+    model = smt.find_model(name, [granted])
+    if model is None:
+        return None
+    for alternatives in wishes:
+        for wish in alternatives:
+            if not z3.is_true(model.eval(wish, model_completion=True)):
+                other = smt.find_model(name, [granted, wish])
+                if other is None:
+                    continue
+                model = other
+            granted = z3.And(granted, wish)
+            break
+    return model
