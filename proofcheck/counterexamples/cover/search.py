@@ -6,7 +6,7 @@ moves decide both optimality and the relative interior, and the query is linear 
 """
 
 from collections.abc import Iterator, Mapping
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import z3
 
@@ -25,6 +25,8 @@ def search(vertices: int, block: int) -> Cover | None:
     # An edge that is not tight blocks no small move, so only graphs without one are searched.
     edge = {(i, j): z3.Bool(f"edge{i},{j}") for i, j in combinations(everyone, 2)}
     facts = [z3.And(x[i] >= 0, x[i] <= 1, weight[i] >= 1) for i in everyone]
+    # Scaling and renumbering lose nothing, so the weights are at least 1 and descend.
+    facts += [heavier >= lighter for heavier, lighter in pairwise(weight)]
     facts += [z3.Implies(present, x[i] + x[j] == 1) for (i, j), present in edge.items()]
     at_bound = {(i, sign): x[i] == max(sign, 0) for i in everyone for sign in (-1, 1)}
     signed = {(i, sign): sign * weight[i] for i in everyone for sign in (-1, 1)}

@@ -1,0 +1,93 @@
+import json
+import subprocess
+import sys
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+import z3
+
+from proofcheck import claims
+from proofcheck.counterexamples import CLAIMS, edges, examples, row_proof, rows
+from proofcheck.counterexamples.cover import checks as cover
+from proofcheck.counterexamples.errata import ERRATA
+from proofcheck.counterexamples.potts import chain, smt_search
+from proofcheck.counterexamples.potts import checks as potts
+from proofcheck.counterexamples.program import ZERO, Affine, Program
+from solver import Descent, read_problem
+from solver.update import Interval
+
+
+def breaks(function, change):
+    return lambda *arguments, **options: change(function(*arguments, **options))
+
+
+def without_progress(found):
+    witness, ruled_out = found
+    return replace(witness, better=(Fraction(0),) * len(witness.rows)), ruled_out
+
+
+def without_conservation(program):
+    return replace(program, constraints=program.constraints[: 2 * len(program.variables)])
+
+
+NO_PROGRESS = (edges, "smallest", breaks(edges.smallest, without_progress))
+X, Y = Affine({"x": 1}), Affine({"y": 1})
+FAULTS = {
+    "example.introduction": (examples, "INTRODUCTION", Program(["x", "y"], [[X, Y]])),
+    "example.2": (examples, "DIAGONAL", examples.QUADRANT),
+    "example.3": (examples, "FORM_3", Program(["x"], [[X, ZERO], [-X, ZERO], [-X, ZERO]])),
+    "example.4": (examples, "total", lambda terms: z3.Sum([*terms][:1])),
+    "example.flow": (examples, "flow_program", breaks(examples.flow_program, without_conservation)),
+    "vertex-cover.star": (cover, "star", breaks(cover.star, lambda s: replace(s, edges=()))),
+    "vertex-cover.star.all": (z3, "Q", lambda *_: z3.RealVal(1)),
+    "vertex-cover.search": (cover, "search", lambda *_: None),
+    "potts.map": (chain, "HALF", Fraction(1)),
+    "potts.not-interior": (potts.patterns, "not_interior_in_15", lambda *_: None),
+    "potts.non-optimal": (smt_search, "non_optimal", lambda *_: None),
+    "potts.three-labels": (potts, "by_both_methods", lambda *_: potts.patterns.non_optimal(5, 3)),
+    "needed.two-non-zeros": NO_PROGRESS,
+    "needed.unit-coefficients": NO_PROGRESS,
+    "needed.a": NO_PROGRESS,
+    "needed.b": NO_PROGRESS,
+    "needed.interior-rule": NO_PROGRESS,
+    "larger.class": (z3, "Abs", lambda _: z3.RealVal(0)),
+    "larger.paper": (rows, "certified_costs", lambda *_, **__: [Interval(None, None)]),
+    "larger.maximal": (row_proof.rows, "pin", breaks(rows.pin, lambda pins: (pins[0], pins[0]))),
+}
+
+each_claim = pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
+
+
+@each_claim
+def test_the_claim_is_proved_and_its_files_replay(claim, tmp_path):
+    outcome = claim.check()
+    assert outcome.status == "proved", outcome.failure
+    assert json.loads(json.dumps(outcome.evidence)) == outcome.evidence
+    for entry in outcome.evidence.get("witnesses", []):
+        path = tmp_path / "witness.json"
+        path.write_text(outcome.files[entry["file"]])
+        problem = read_problem(path)
+        stuck = Descent(problem, start=entry["point"])
+        assert stuck.is_interior_minimum() != problem.in_class
+        assert stuck.value == Fraction(entry["value"])
+        assert Descent(problem, start=entry["better_point"]).value < stuck.value
+
+
+@each_claim
+def test_the_claim_is_refuted_by_a_fault(claim, monkeypatch):
+    monkeypatch.setattr(*FAULTS[claim.id])
+    outcome = claim.check()
+    assert outcome.status == "refuted"
+    assert outcome.failure
+
+
+def test_errata_and_claims_name_claims_that_exist():
+    named = {name for erratum in ERRATA for name in erratum.claims}
+    named |= {name for claim in CLAIMS for name in claim.uses}
+    assert named <= {claim.id for claim in claims.CLAIMS}
+
+
+def test_listing_the_claims_loads_no_prover():
+    code = "import sys, proofcheck.counterexamples.errata; sys.exit('z3' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -1,0 +1,102 @@
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+
+import pytest
+import z3
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from proofcheck.counterexamples import symbolic
+from proofcheck.counterexamples.potts import diffusion, evidence, patterns, smt_search
+from proofcheck.counterexamples.potts.chain import Chain, delta
+from proofcheck.counterexamples.refutation import Refuted
+
+
+def tables(rows, entries):
+    halves = entries.map(lambda n: Fraction(n, 2))
+    return st.tuples(*[st.tuples(halves, halves, halves)] * rows)
+
+
+CHAINS = st.builds(Chain, tables(3, st.integers(0, 3)), tables(2, st.integers(-1, 1)))
+
+
+def optimum(chain):
+    return max(map(chain.score, product(range(chain.shape.labels), repeat=chain.shape.nodes)))
+
+
+@pytest.mark.parametrize("search", [patterns.non_optimal, smt_search.non_optimal])
+@pytest.mark.parametrize(
+    ("nodes", "labels", "exists"),
+    [(6, 2, False), (4, 3, False), (2, 5, False), (5, 3, True), (3, 4, True), (6, 4, True)],
+)
+def test_each_method_on_its_own(search, nodes, labels, exists):
+    chain = search(nodes, labels)
+    assert (chain is not None) == exists
+    if exists:
+        assert chain.shape.nodes == nodes
+        assert Fraction(evidence.verify_non_optimal(chain)["optimum"]["value"]) == optimum(chain)
+
+
+def test_dropping_the_rule_plants_a_chain_with_two_labels(monkeypatch):
+    monkeypatch.setattr(symbolic, "inside_minimizers", lambda down, up: z3.And(down >= 0, up >= 0))
+    chain = smt_search.non_optimal(4, 2)
+    assert chain.shape.form_19.value(chain.point) > optimum(chain)
+    with pytest.raises(Refuted, match="not inside"):
+        evidence.verify_non_optimal(chain)
+
+
+def test_the_patterns_are_exactly_the_interior_minima():
+    halves = [Fraction(n, 2) for n in (-1, 0, 1)]
+    interior = set()
+    nodes = [(1, 2), (2, 1), (2, 2)]
+    for first, second, lam in product(nodes, nodes, product(halves, repeat=2)):
+        theta = tuple(
+            tuple(t + sign * m for t, m in zip(row, lam, strict=True))
+            for row, sign in ((first, -1), (second, 1))
+        )
+        chain = Chain(theta, (lam,))
+        if not chain.shape.form_19.not_interior(chain.point):
+            interior.add(chain)
+    assert set(patterns.interior_minima(2, 2)) == interior
+
+
+def test_with_one_label_every_minimum_maps():
+    assert patterns.not_interior_in_15(4, 1) is None
+
+
+@settings(max_examples=60)
+@given(CHAINS)
+def test_optimum_closure_and_diffusion_agree_with_brute_force(chain):
+    shape, point = chain.shape, chain.point
+    solved, labelling = chain.solved()
+    assert shape.form_19.value(solved.point) == chain.score(labelling) == optimum(chain)
+    value = shape.form_15.value(point)
+    assert value == shape.form_19.value(point)
+    improvable = value > optimum(chain)
+    assert diffusion.closure(shape, point).is_empty == improvable
+    assert any(update.value < value for update in diffusion.diffuse(shape, point)) == improvable
+
+
+def test_the_trace_replays_under_the_relative_interior_rule():
+    chain = patterns.non_optimal(5, 3)
+    program, point = chain.shape.form_15, dict(chain.point)
+    trace = diffusion.diffuse(chain.shape, chain.point)
+    for update in trace:
+        name = delta(update.i, update.j, update.k)
+        assert point[name] == update.old
+        point[name] = update.new
+        assert program.minimizers(point, name).has_inside(update.new)
+        assert program.value(point) == update.value
+    assert trace[-1].value < program.value(chain.point)
+
+
+def test_wrong_chains_are_rejected():
+    zeros = (Fraction(0), Fraction(0))
+    level = Chain((zeros, zeros), (zeros,))
+    with pytest.raises(Refuted, match="interior in \\(15\\) too"):
+        evidence.verify_not_interior(level)
+    with pytest.raises(Refuted, match="not feasible"):
+        evidence.verify_not_interior(replace(level, lam=((Fraction(1), Fraction(0)),)))
+    with pytest.raises(Refuted, match="not below"):
+        evidence.verify_non_optimal(patterns.not_interior_in_15(4, 3))

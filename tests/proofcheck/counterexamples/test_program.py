@@ -1,0 +1,86 @@
+from fractions import Fraction
+
+import pytest
+import z3
+from hypothesis import given
+from hypothesis import strategies as st
+
+from proofcheck import smt
+from proofcheck.counterexamples import symbolic
+from proofcheck.counterexamples.program import ZERO, Affine, Program
+from proofcheck.counterexamples.refutation import Refuted
+from solver.update import Interval
+
+X = Affine({"x": 1})
+ORIGIN = {"x": Fraction(0), "y": Fraction(0)}
+
+
+@pytest.mark.parametrize(
+    ("maxima", "constraints", "expected"),
+    [
+        ([[X, -X]], [], Interval(0, 0)),
+        ([[Affine({"x": 2}, -3), ZERO]], [], Interval(None, Fraction(3, 2))),
+        ([[Affine({"x": -1}, 5), ZERO]], [], Interval(5, None)),
+        ([[Affine({"x": -1}, 5), ZERO]], [Affine({"x": -2}, 4)], Interval(2, 2)),
+        ([], [], Interval(None, None)),
+        ([], [X], Interval(0, None)),
+        ([[X]], [X, -X], Interval(0, 0)),
+        ([[X]], [], None),
+        ([[-X]], [X], None),
+    ],
+)
+def test_minimizers(maxima, constraints, expected):
+    assert Program(["x"], maxima, constraints).minimizers(ORIGIN, "x") == expected
+
+
+@pytest.mark.parametrize(
+    ("program", "reason"),
+    [
+        (Program(["x"], [], [Affine({"x": 1}, -1)]), "not feasible"),
+        (Program(["x"], [[X, ZERO]]), "not inside"),
+        (Program(["x"], [[X]]), "not inside"),
+    ],
+    ids=["infeasible", "at the end of the minimizers", "unbounded"],
+)
+def test_a_point_that_is_not_interior_is_rejected(program, reason):
+    with pytest.raises(Refuted, match=reason):
+        program.require_interior(ORIGIN)
+
+
+@pytest.mark.parametrize(("x", "reason"), [(-1, "not feasible"), (0, "not below")])
+def test_a_point_that_is_not_better_is_rejected(x, reason):
+    with pytest.raises(Refuted, match=reason):
+        Program(["x"], [[X]], [X]).require_better({"x": Fraction(x)}, ORIGIN)
+
+
+def affines(constants):
+    small = st.integers(-2, 2)
+    return st.builds(Affine, st.fixed_dictionaries({"x": small, "y": small}), constants)
+
+
+@given(
+    st.lists(st.lists(affines(st.integers(0, 1)), min_size=2, max_size=4), max_size=2),
+    st.lists(affines(st.integers(0, 1)), max_size=3),
+)
+def test_slopes_and_values_agree_on_what_is_interior(maxima, constraints):
+    for variable in ORIGIN:
+        program = Program([variable], maxima, constraints)
+        point = {name: smt.real(0) for name in ORIGIN}
+        by_slopes = z3.is_true(z3.simplify(symbolic.is_interior(program, point)))
+        assert by_slopes == (not program.not_interior(ORIGIN))
+
+
+def test_prove_rejects_a_false_goal_and_empty_hypotheses():
+    x = z3.Real("x")
+    with pytest.raises(Refuted, match="fails at x = 0"):
+        symbolic.prove("positive", [x >= 0], x > 0)
+    with pytest.raises(Refuted, match="contradict"):
+        symbolic.prove("vacuous", [x > 0, x < 0], x == 7)
+
+
+def test_earlier_wishes_come_first():
+    x, y = z3.Reals("x y")
+    wishes = [[x == -1, x == 2, x == 3], [y == 0, y == 3]]
+    model = symbolic.preferred_model("wishes", [x >= 0, x + y == 5], wishes)
+    assert (smt.value(model, x), smt.value(model, y)) == (2, 3)
+    assert symbolic.preferred_model("none", [x < x], wishes) is None
