@@ -89,7 +89,7 @@ def _differences() -> Shapes:
 def _claim(name: str, subject: str, section: str, shapes: Callable[[], Shapes]) -> Claim:
     return Claim(
         id=f"reduction.{name}",
-        statement=f"For {subject}, each row that the reduction builds is in the class of Theorem 1.",
+        statement=f"For {subject}, each row of the reduction is in the class of Theorem 1.",
         source=f"Section {section}",
         method="exhaustive over row shapes",
         check=partial(judge, shapes),

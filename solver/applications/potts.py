@@ -93,7 +93,8 @@ def _two_labels(model: Potts) -> Problem:
     cost = np.zeros((edges, 2), np.int64)
     repulsive = np.flatnonzero(weights.numerators < 0)
     coefficients[repulsive], cost[repulsive] = (-1, -1, 1, 1), (1, -1)
-    half = Vector(np.repeat(np.abs(weights.numerators), 2), 2 * weights.denominator)
+    sizes = np.abs(weights.numerators)
+    half = Vector(interleave(sizes, sizes), 2 * weights.denominator)
     problem = Problem(
         starts=np.arange(0, 4 * edges + 1, 2),
         columns=interleave(model.tails, model.heads, model.tails, model.heads),

@@ -1,0 +1,144 @@
+from collections import Counter
+from fractions import Fraction
+from itertools import product
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+from solver import InputError, linear_program, monotone_program, solve_file
+from tests.answers import EXAMPLES, METHODS, assert_answers, checked, highs_maximum
+
+INF = np.inf
+
+
+def solve_and_compare(c, A, row_lower, row_upper, lower, upper, maximize, **options):
+    """The answer, held against HiGHS; or None, if it is refused for a reason that is true."""
+    sign = 1 if maximize else -1
+    rows = [
+        (dict(enumerate(s * row)), s * side)
+        for s, sides in ((1, row_upper), (-1, row_lower))
+        for row, side in zip(A, sides, strict=True)
+        if np.isfinite(side)
+    ]
+    optimum = sign * highs_maximum(sign * c, rows, bounds=list(zip(lower, upper, strict=True)))
+    bounds = {"row_lower": row_lower, "row_upper": row_upper, "lower": lower, "upper": upper}
+    try:
+        answer = checked(linear_program(c, A, **bounds, maximize=maximize, **options))
+    except InputError as error:
+        assert "occurs in" in error.cause or np.isinf(optimum)
+        return None
+    assert_answers(answer, optimum)
+    if answer.status == "infeasible":
+        assert sign * optimum == -INF
+    if answer.status == "optimal":
+        x = np.array(list(answer.x))
+        activity = np.vectorize(Fraction, otypes=[object])(A) @ x
+        assert (lower <= x).all() and (x <= upper).all()
+        assert (row_lower <= activity).all() and (activity <= row_upper).all()
+        assert sum(Fraction(g) * t for g, t in zip(c, x, strict=True)) == answer.value
+    return answer
+
+
+@METHODS
+def test_the_dual_form_is_recognised(method):
+    """Rows of two shared variables, scaled, with any of a third variable and two slacks."""
+    statuses = Counter()
+    for seed in range(120):
+        rng = np.random.default_rng(seed)
+        height = rng.integers(1, 5)
+        shared = np.array([rng.permutation([*rng.choice([-1, 1], 2), 0, 0]) for _ in range(height)])
+        private = [np.diag(rng.choice(values, height)) for values in ([-1, 0, 1], [0, 2], [0, -1])]
+        scale = rng.choice([1, -1, 3, 0.5], height)
+        A = np.hstack([shared, *private]) * scale[:, None]
+        lower = np.concatenate([rng.integers(-1, 2, 4 + height), np.zeros(2 * height)])
+        upper = lower + np.repeat([1, INF], [4 + height, 2 * height])
+        c = np.concatenate([rng.integers(-5, 6, 4 + height), rng.integers(0, 4, 2 * height)])
+        side, kind = rng.integers(-1, 3, height) * scale, rng.integers(0, 3, height)
+        sides = np.where(kind == 0, -INF, side), np.where(kind == 1, INF, side)
+        maximize = bool(seed % 2)
+        answer = solve_and_compare(
+            -c if maximize else c, A, *sides, lower, upper, maximize, method=method
+        )
+        assert answer.solution.in_class
+        statuses[answer.status] += 1
+    assert set(statuses) == {"optimal", "infeasible"}
+
+
+@METHODS
+def test_any_program_gets_a_valid_answer_or_a_true_refusal(method):
+    statuses = Counter()
+    for seed in range(200):
+        rng = np.random.default_rng(seed)
+        height, width = rng.integers(1, 4), rng.integers(1, 6)
+        A = rng.choice([0, 0, 0, 0, 1, -1, 2, -0.5], (height, width))
+
+        def ends(size, infinite, rng=rng):
+            low = rng.integers(-4, 2, size) / 2
+            high = low + rng.integers(0, 6, size)
+            free = rng.random((2, size)) < infinite
+            return np.where(free[0], -INF, low), np.where(free[1], INF, high)
+
+        data = rng.integers(-4, 5, width) / 2, A, *ends(height, 0.5), *ends(width, 0.12)
+        answer = solve_and_compare(*data, bool(seed % 2), method=method, max_sweeps=8)
+        statuses[answer and answer.status] += 1
+    assert set(statuses) == {None, "optimal", "bound", "infeasible"}
+
+
+def test_infeasible_programs():
+    assert checked(linear_program([1], lower=2, upper=1)).status == "infeasible"
+    rows = {"row_lower": [2, None], "row_upper": [None, 1]}
+    assert (
+        checked(linear_program([1] * 4, [[1] * 4] * 2, row_lower=5, upper=1)).status == "infeasible"
+    )
+    assert checked(linear_program([1, 1], [[1, 1]] * 2, **rows, upper=1)).status == "infeasible"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"A": [[1, 1], [1, -1]], "row_lower": 0}, r"x\[0\] has no upper bound but occurs in 2"),
+        ({"maximize": True}, "no upper bound and no constraint"),
+        ({"A": [[1, 1]], "row_lower": 0, "maximize": True}, "gains without limit"),
+        ({"A": [[1, 1, 1]]}, "A: row 0 has 3 entries, but the objective has 2"),
+        ({"upper": [1]}, "upper: 1 entries for 2 variables"),
+        ({"A": [[1, 1]], "row_upper": [1, 2]}, "row_upper: 2 entries"),
+    ],
+)
+def test_refusals(arguments, message):
+    with pytest.raises(InputError, match=message):
+        linear_program([1, 1], **arguments)
+
+
+@METHODS
+def test_monotone_programs_against_brute_force(method):
+    for seed in range(40):
+        rng = np.random.default_rng(seed)
+        A, C = (np.array([rng.permutation([1, -1, 0, 0, 0]) for _ in range(k)]) for k in (3, 2))
+        w, e = rng.integers(-3, 4, 5), rng.integers(-1, 4, 3)
+        answer = checked(
+            monotone_program(w, A=sparse.csr_array(A), e=e, C=C.tolist(), method=method)
+        )
+        points = np.array(list(product((0, 1), repeat=8)))
+        x, z = points[:, :5], points[:, 5:]
+        feasible = (x @ A.T <= z).all(axis=1) & (x @ C.T <= 0).all(axis=1)
+        assert answer.value == (x @ w + z @ e)[feasible].min() == answer.x @ w + answer.z @ e
+        assert (A @ answer.x <= answer.z).all() and (C @ answer.x <= 0).all()
+
+
+@pytest.mark.parametrize("row", [[1, 1, 0], [1, 0, 0], [2, -2, 0], [1, -1, 1]])
+def test_a_row_that_is_not_monotone(row):
+    with pytest.raises(InputError, match="C: row 1 is not"):
+        monotone_program([1, 1, 1], C=[[1, -1, 0], row])
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.lp")), ids=lambda path: path.name)
+def test_the_worked_examples_agree_with_highs(path):
+    highs = pytest.importorskip("highspy").Highs()
+    highs.silent()
+    highs.readModel(str(path))
+    highs.setOptionValue("solve_relaxation", True)
+    highs.run()
+    answer = checked(solve_file(path))
+    assert answer.solution.in_class and answer.status == "optimal"
+    assert_answers(answer, highs.getObjectiveValue())

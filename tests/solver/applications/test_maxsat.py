@@ -1,0 +1,102 @@
+import random
+from collections import Counter
+from itertools import product
+
+import numpy as np
+import pytest
+
+from solver import InputError, max_sat, min_ones
+from tests.answers import METHODS, assert_answers, checked, highs_maximum
+
+N = 5
+
+
+def formulas(longest, count=60):
+    def clauses(rng, size):
+        lengths = rng.choices(range(longest + 1), [1, 20] + [30] * (longest - 1), k=size)
+        return [[rng.choice([-1, 1]) * rng.randint(1, N) for _ in range(k)] for k in lengths]
+
+    for seed in range(count):
+        rng = random.Random(seed)
+        soft = clauses(rng, rng.randint(0, 9))
+        yield soft, [rng.randint(0, 9) for _ in soft], clauses(rng, rng.randint(0, 12))
+
+
+def falsity(clause):
+    """The row -S and the side n of (10b), over the distinct literals."""
+    row = Counter()
+    for literal in set(clause):
+        row[abs(literal) - 1] -= np.sign(literal)
+    return dict(row), sum(literal < 0 for literal in set(clause))
+
+
+def hard_rows(hard):
+    return [(row, n - 1) for row, n in map(falsity, hard)]
+
+
+def satisfies(bits, clause):
+    return any(bits[abs(literal) - 1] == (literal > 0) for literal in clause)
+
+
+def models(hard):
+    return [bits for bits in product((0, 1), repeat=N) if all(satisfies(bits, c) for c in hard)]
+
+
+@METHODS
+@pytest.mark.parametrize("longest", [2, 4])
+def test_max_sat_against_highs_and_brute_force(method, longest):
+    statuses = set()
+    for soft, weights, hard in formulas(longest):
+        options = {"method": method, "max_sweeps": 10}
+        answer = checked(max_sat(soft, weights, hard=hard, variables=N, **options))
+        rows = [(row | {N + c: 1}, n) for c, (row, n) in enumerate(map(falsity, soft))]
+        optimum = highs_maximum([0] * N + weights, rows + hard_rows(hard))
+        assert_answers(answer, optimum)
+        assert (answer.status == "infeasible") == (optimum == -np.inf)
+        statuses.add(answer.status)
+        for bits in models(hard):
+            lost = sum(w for w, c in zip(weights, soft, strict=True) if not satisfies(bits, c))
+            assert lost >= answer.cost == sum(weights) - answer.value
+    assert statuses >= {"optimal", "infeasible"} and (longest > 2 or "bound" not in statuses)
+
+
+@METHODS
+@pytest.mark.parametrize("longest", [2, 3])
+def test_min_ones_against_highs_and_brute_force(method, longest):
+    weights = [3, 1, -2, 0, 5]
+    for _, _, hard in formulas(longest, 40):
+        answer = checked(min_ones(hard, weights, method=method, max_sweeps=10))
+        optimum = -highs_maximum([-w for w in weights], hard_rows(hard))
+        assert (answer.status == "infeasible") == (optimum == np.inf)
+        assert_answers(answer, optimum)
+        assert all(np.dot(bits, weights) >= answer.value for bits in models(hard))
+
+
+def test_a_conflict_through_long_clauses_has_a_ray():
+    hard = [[-j for j in range(1, k)] + [k] for k in range(1, 80)] + [[-79, -1, -2]]
+    answer = checked(max_sat([[1, 2, 3]], hard=hard))
+    assert (answer.status, answer.value, answer.cost, answer.x) == ("infeasible", None, None, None)
+
+
+def test_a_long_tautology_stays_in_the_class():
+    answer = max_sat(np.array([[1, 2, 3, -1], [2, 2, 2, 2]]), [5, 1], hard=[[1, -1, 2, 3]])
+    assert answer.solution.in_class and answer.value == 6
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"soft": [[1], [2, 0]]}, r"soft\[1\] has the literal 0"),
+        ({"soft": [], "hard": [[-(10**12)]]}, r"hard\[0\] has the literal"),
+        ({"soft": [1, 2]}, "expected clauses"),
+        ({"soft": [["a"]]}, "expected clauses"),
+        ({"soft": [[[1, 2]]]}, "expected clauses"),
+        ({"soft": [[1]], "weights": [-1]}, "negative"),
+        ({"soft": [[1]], "weights": [1, 1]}, "2 entries for 1 soft clauses"),
+        ({"soft": [[3]], "variables": 2}, "variable 3 occurs"),
+        ({"soft": [[1]], "method": "best"}, "method is 'best'"),
+    ],
+)
+def test_bad_input(arguments, message):
+    with pytest.raises(InputError, match=message):
+        max_sat(**arguments)
