@@ -1,6 +1,6 @@
 """Theorem 2: the dual values at an interior local minimum, and the certificate that holds them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
@@ -80,6 +80,11 @@ class Certificate:
     def point(self) -> Vector:
         """phi and lambda joined."""
         return Vector.concatenate([self.phi, self.lambda_])
+
+
+def best(certificates: Iterable[Certificate]) -> Certificate:
+    """The one with the lowest value, and among those an optimal one."""
+    return min(certificates, key=lambda c: (c.value, c.dual is None))
 
 
 def certify_bound(problem: Problem, point: Vector, ray: Vector | None = None) -> Certificate:

@@ -1,8 +1,10 @@
 """The exact method: sweeps in Fractions, the finish if they do not settle, then to the interior."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
-from solver.certificate import certify, certify_bound
+from solver.certificate import best, certify, certify_bound
 from solver.descent import Descent
 from solver.finish import Finish, recession
 from solver.options import Options
@@ -26,6 +28,8 @@ def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
         certificate = certify_bound(problem, descent.point, descent.ray)
     elif limit is not None and finishing and watch.reason is None:
         return _finish(descent, watch)
+    elif limit is not None and options.finish and watch.reason is None:
+        certificate = best(certify(problem, point) for point in _roundings(descent))
     else:
         certificate = certify(problem, descent.point)
     return Solution(
@@ -64,6 +68,14 @@ def _sweep(descent: Descent, options: Options, finishing: bool, watch: Watch) ->
     return None
 
 
+def _roundings(descent: Descent) -> Iterator[Vector]:
+    """Short points near unsettled sweeps. A coarse grid may hold the very point they approach."""
+    problem, point = descent.problem, descent.point
+    for bits in (1, 10, 64):
+        grid = problem.denominator << bits
+        yield problem.project((point + Vector.full(len(point), Fraction(1, 2 * grid))).floor(grid))
+
+
 def _finish(descent: Descent, watch: Watch) -> Solution:
     """From where the sweeps stopped to an interior local minimum or a ray."""
     problem = descent.problem
@@ -84,8 +96,8 @@ def _finish(descent: Descent, watch: Watch) -> Solution:
         certificate = certify_bound(problem, descent.point, directions.point)
     result = replace(result, finish_steps=steps)
     if watch.reason is not None:
-        best = min(result.certificate, certify_bound(problem, finish.point), key=lambda c: c.value)
-        return replace(result, certificate=best, reason=watch.reason)
+        so_far = best([result.certificate, certify_bound(problem, finish.point)])
+        return replace(result, certificate=so_far, reason=watch.reason)
     if certificate.ray is not None:
         return replace(result, certificate=certificate)
 

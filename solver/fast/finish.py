@@ -15,7 +15,7 @@ from solver.vector import MACHINE_LIMIT, Integers, Vector
 
 _LIMIT = MACHINE_LIMIT // 16
 """On inputs up to this size, no kernel of the finish forms a number that int64 cannot hold."""
-WARM_SWEEPS = 4
+WARM_SWEEPS = 3
 _FINE_GRID = 8
 """Midpoints say little unless the average excess spans this many steps of the grid."""
 
@@ -35,12 +35,11 @@ class FastFinish:
         u, edges = self._build(start.numerators, problem.v.over(unit))
         self._of_row = edges.of_row
         self._warm_flow = np.zeros(len(edges.ends), u.dtype)
-        self.sweeps = 0
         total = Vector(u).norm()
         machine = u.dtype != object and total <= _LIMIT
-        if machine and total >= _FINE_GRID * len(u):
-            for self.sweeps in range(1, max_sweeps + 1):  # noqa: B020
-                sweep_edges(edges.ends, edges.forward, edges.backward, u, self._warm_flow)
+        self.sweeps = max_sweeps if machine and total >= _FINE_GRID * len(u) else 0
+        for _ in range(self.sweeps):
+            sweep_edges(edges.ends, edges.forward, edges.backward, u, self._warm_flow)
         # Without an edge at a negated node, the doubled graph is two copies of one graph.
         self._copies = 2 if np.bitwise_or.reduce(edges.ends, axis=None) & 1 else 1
         ends, forward, backward, _ = edges

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from solver.certificate import Ray
+from solver.certificate import Ray, best
 from solver.fast.evaluate import certify
 from solver.fast.finish import WARM_SWEEPS, FastFinish
 from solver.fast.stopping import roundings, run_sweeps
@@ -25,7 +25,7 @@ def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solutio
     certificate = certify(problem, finish.point, finish.x)
     if certificate.dual is None:
         at_start = certify(problem, problem.start(start))
-        certificate = min(at_start, certificate, key=lambda c: c.value)
+        certificate = best([at_start, certificate])
     if certificate.dual is None and watch.reason is None:
         slopes = recession(problem)
         directions = FastFinish(slopes, None, 0)
@@ -67,7 +67,7 @@ def solve_by_sweeps(problem: Problem, options: Options, watch: Watch) -> Solutio
     points = (*map(problem.project, roundings(descent.t, problem.denominator)), start)
     certificates = (certify(problem, point) for point in points)
     return Solution(
-        certificate=min(certificates, key=lambda c: (c.value, c.dual is None)),
+        certificate=best(certificates),
         method=options.method,
         in_class=problem.in_class,
         sweeps=sweeps,

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.certificate import best
 from solver.fast.evaluate import arguments, certify
 from solver.fast.jit import kernel
 from solver.fast.stopping import roundings, run_sweeps
@@ -38,7 +39,7 @@ def solve_by_potts_sweeps(layout: Layout, options: Options, watch: Watch) -> Sol
     near = (*roundings(descent.messages.ravel(), problem.denominator), start)
     certificates = (certify(problem, layout.with_maxima(point, arguments)) for point in near)
     return Solution(
-        certificate=min(certificates, key=lambda c: (c.value, c.dual is None)),
+        certificate=best(certificates),
         method=options.method,
         in_class=problem.in_class,
         sweeps=sweeps,

@@ -72,7 +72,7 @@ class Pseudoflow:
 
     @property
     def cut(self) -> Mask:
-        """At the end: nodes that hold every excess and no deficit, and that no room leads out of."""
+        """At the end: nodes with every excess and no deficit, which no arc with room leaves."""
         cut: Mask = self._label == _CUT_OFF
         return cut
 
