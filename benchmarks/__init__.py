@@ -1,0 +1,1 @@
+"""Speed and memory against peers, and the paper's tables: `python -m benchmarks`."""

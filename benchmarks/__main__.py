@@ -1,0 +1,82 @@
+"""`python -m benchmarks`: measure, save the records, write the page, and judge the targets."""
+
+import json
+import os
+import platform
+import re
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+import click
+
+from benchmarks import accuracy, page, plots, speed, targets
+from benchmarks.families import CASES
+from solver.atomic import atomic_write
+from solver.command import ESTABLISHED, REFUTED, run
+from solver.errors import InputError
+
+ROOT = Path(__file__).resolve().parents[1]
+RESULTS = ROOT / "benchmarks" / "results.json"
+PARTS = ("speed", "max_sat", "max_flow", "convergence")
+PACKAGES = ("numpy", "numba", "highspy", "PyMaxflow", "ortools")
+
+
+def _machine() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    processor = model[1] if model else platform.machine()
+    return f"{os.cpu_count()} cores ({processor}, {platform.system()})"
+
+
+def _save(path: Path, content: bytes) -> None:
+    path.parent.mkdir(exist_ok=True)
+    with atomic_write(path) as stream:
+        stream.write(content)
+
+
+@click.command()
+@click.option(
+    "--instances",
+    type=click.Path(path_type=Path),
+    default=ROOT.parent / "shared" / "instances",
+    help="The folder of public instances.",
+)
+@click.option(
+    "--only",
+    type=click.Choice([*PARTS, *CASES, "page"]),
+    multiple=True,
+    help="Rerun only this part or instance, and keep the other records.",
+)
+@click.option("--limit", default=120.0, show_default=True, help="Seconds for a slow contender.")
+def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
+    """Run the benchmarks, and write docs/benchmarks.md. Exits 1 if a target is missed."""
+    if only != ("page",) and not (instances / "index.tsv").is_file():
+        raise InputError("the public instances are not there; see --instances", file=str(instances))
+    results = json.loads(RESULTS.read_text()) if only and RESULTS.exists() else {}
+    cases = [name for name in CASES if not only or "speed" in only or name in only]
+    parts = {
+        "speed": ((name, speed.measure(name, instances, limit)) for name in cases),
+        "max_sat": accuracy.max_sat(instances, limit),
+        "max_flow": accuracy.max_flow(instances, limit),
+        "convergence": accuracy.convergence(instances),
+    }
+    for part, records in parts.items():
+        for name, record in records if not only or part in (*only, "speed") else ():
+            click.echo(f"measured {part}: {name}", err=True)
+            versions = [f"{package} {version(package)}" for package in PACKAGES]
+            results |= {"machine": _machine(), "limit": limit}
+            results["versions"] = [f"Python {platform.python_version()}", *versions]
+            results.setdefault(part, {})[name] = record
+            _save(RESULTS, json.dumps(results, indent=1).encode() + b"\n")
+    _save(ROOT / "docs" / "benchmarks.md", page.render(results).encode())
+    _save(ROOT / "docs" / "plots" / "convergence.svg", plots.convergence(results))
+    _save(ROOT / "docs" / "plots" / "time.svg", plots.time_against_size(results))
+    judged = list(targets.judge(results))
+    for target in judged:
+        click.echo(f"{'met   ' if target.met else 'MISSED'} {target.goal}: {target.measured}")
+    return ESTABLISHED if all(target.met for target in judged) else REFUTED
+
+
+if __name__ == "__main__":
+    sys.exit(run(command, "python -m benchmarks"))

@@ -1,0 +1,89 @@
+"""A benchmark instance as plain arrays, which is what every contender starts from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+import solver
+from solver.applications.reduction import AnyAnswer, Keywords
+from solver.formats.models import Graph, Network
+from solver.formats.registry import parse
+from solver.formats.text import read_text
+from solver.vector import Indices
+
+SOURCE, SINK = 0, 1
+"""The terminals of the cuts that are generated."""
+
+
+@dataclass(frozen=True)
+class Cut:
+    nodes: int
+    edges: Indices
+    capacities: Indices
+    source: int = SOURCE
+    sink: int = SINK
+
+
+@dataclass(frozen=True)
+class Cover:
+    edges: Indices
+    weights: Indices
+
+
+@dataclass(frozen=True)
+class TwoLabels:
+    unaries: Indices
+    edges: Indices
+    weights: Indices
+
+
+Model = Cut | Cover | TwoLabels
+
+
+def solve(model: Model, options: Keywords) -> AnyAnswer:
+    """Through the public functions, so that checking the input and the reduction are timed too."""
+    match model:
+        case Cut(nodes, arcs, capacities, source, sink):
+            return solver.min_cut(arcs, capacities, source, sink, nodes=nodes, **options)
+        case Cover(edges, weights):
+            return solver.vertex_cover(edges, weights, **options)
+        case TwoLabels(unaries, edges, weights):
+            return solver.potts(unaries, edges, weights, **options)
+
+
+def with_terminals(excess: Indices, arcs: Indices, capacities: Indices) -> Cut:
+    """The cut in which the source feeds each excess, and each deficit drains into the sink."""
+    nodes = np.flatnonzero(excess)
+    fed = excess[nodes] > 0
+    links = np.column_stack([np.where(fed, SOURCE, nodes + 2), np.where(fed, nodes + 2, SINK)])
+    weights = np.concatenate([np.abs(excess[nodes]), capacities])
+    return Cut(len(excess) + 2, np.concatenate([links, arcs + 2]), weights)
+
+
+def both_ways(edges: Indices) -> Indices:
+    return np.column_stack([edges, edges[:, ::-1]]).reshape(-1, 2)
+
+
+def read(path: Path) -> Model:
+    """A graph or network with integer weights. A graph's edges are each kept once."""
+    parsed = parse(read_text(path))
+    assert isinstance(parsed, Graph | Network)
+    edges = np.column_stack([parsed.tails, parsed.heads])
+    if isinstance(parsed, Graph):
+        return Cover(np.unique(np.sort(edges), axis=0), parsed.weights.numerators)
+    return Cut(parsed.nodes, edges, parsed.capacities.numerators, parsed.source, parsed.sink)
+
+
+def write(model: Cut | Cover, path: Path) -> None:
+    """As a DIMACS file."""
+    with path.open("w") as stream:
+        if isinstance(model, Cut):
+            stream.write(f"p max {model.nodes} {len(model.edges)}\n")
+            stream.write(f"n {model.source + 1} s\nn {model.sink + 1} t\n")
+            np.savetxt(stream, np.column_stack([model.edges + 1, model.capacities]), "a %d %d %d")
+        else:
+            ids = np.arange(1, len(model.weights) + 1)
+            stream.write(f"p edge {len(ids)} {len(model.edges)}\n")
+            np.savetxt(stream, np.column_stack([ids, model.weights]), "n %d %d")
+            np.savetxt(stream, model.edges + 1, "e %d %d")

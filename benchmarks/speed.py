@@ -1,0 +1,88 @@
+"""Times and peak memory on one instance, for us and for the peers."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from benchmarks.families import CASES
+from proofcheck import checker
+
+Record = dict[str, Any]
+
+GRACE = 20.0
+"""Seconds past its limit after which a peer's process is stopped. Its repeats fit in there."""
+LONE_CHECKER_CASE = "BVZ-tsukuba0"
+
+
+def _process(*arguments: object, limit: float = 3600) -> tuple[str | None, Record]:
+    """Run Python. Returns what it printed (None if it overran), and its time and peak memory."""
+    began = time.perf_counter()
+    with subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE) as child:
+        assert child.stdout is not None
+        alarm = threading.Timer(limit, child.kill)
+        alarm.start()
+        output = child.stdout.read().decode()
+        _, status, usage = os.wait4(child.pid, 0)
+        alarm.cancel()
+    seconds = time.perf_counter() - began
+    if status != 0 and seconds < limit:
+        raise RuntimeError(f"{arguments} failed")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return output if status == 0 else None, {"seconds": seconds, "megabytes": megabytes}
+
+
+def _task(*arguments: object, limit: float = 3600) -> Record:
+    output, usage = _process("-m", "benchmarks.worker", *arguments, limit=limit)
+    return {"megabytes": usage["megabytes"], **json.loads(output or "{}")}
+
+
+def _peer(name: str, scratch: str, limit: float, value: Fraction) -> Record:
+    """A peer that ran out of time gets its limit as a lower bound. A wrong value is an error."""
+    record = _task("contend", name, scratch, limit, limit=limit + GRACE)
+    if "value" not in record:
+        return {**record, "seconds": limit, "finished": False}
+    found = Fraction(record.pop("value"))
+    in_floats = name in ("simplex", "ipm")
+    if found != value and not (in_floats and math.isclose(found, value, rel_tol=1e-5)):
+        raise RuntimeError(f"{name} found {found}, and we found {value}")
+    return {**record, "finished": True}
+
+
+def measure(name: str, instances: Path, limit: float) -> Record:
+    with tempfile.TemporaryDirectory() as scratch:
+        instance = _task("prepare", name, instances, scratch)
+        ours = _task("contend", "ours", scratch, limit)
+        value = Fraction(ours["value"])
+        record = {"family": CASES[name].family, "edges": instance["edges"], "ours": ours}
+        for peer in ("pymaxflow", "ortools", "simplex"):
+            record[peer] = _peer(peer, scratch, limit, value)
+        # Only the better of HiGHS's two methods counts, so the second need not outlast the first.
+        record["ipm"] = _peer("ipm", scratch, min(limit, record["simplex"]["seconds"]), value)
+        if (file := instance["file"]) is not None:
+            record |= _from_file(file, Path(scratch), value, lone=name == LONE_CHECKER_CASE)
+    return record
+
+
+def _from_file(file: str, scratch: Path, value: Fraction, *, lone: bool) -> Record:
+    certificate, problem = scratch / "certificate.json", scratch / "problem.json"
+    solve = ("-m", "solver", file, "--method", "fast", "--certificate", certificate, "--json")
+    output, whole = _process(*solve)
+    if Fraction(json.loads(output or "{}")["value"]) != value:
+        raise RuntimeError(f"{file} gives another value than its arrays")
+    record = {
+        "read": _task("reading", file),
+        "process": whole,
+        "check": _process("-m", "proofcheck", "check", file, certificate)[1],
+    }
+    if lone:
+        _task("export", file, problem)
+        record["lone_check"] = _process("-I", checker.__file__, problem, certificate)[1]
+    return record
