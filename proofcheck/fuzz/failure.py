@@ -2,13 +2,13 @@
 
 import json
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal, cast, get_args
 
 from proofcheck import checker
-from proofcheck.fuzz.trials import Failed, Trial
+from proofcheck.fuzz.trials import Failed, Kind, Trial
 from proofcheck.record import Undecided
 from solver.atomic import PathLike
-from solver.errors import InputError
+from solver.errors import InputError, quoted
 from solver.formats.problem_json import parse_problem, problem_document
 from solver.formats.text import Text, read_text
 from solver.problem import Problem
@@ -71,18 +71,21 @@ def read_trial(path: PathLike) -> Trial:
     """The trial in a saved failure."""
     text = read_text(path)
     try:
-        document = checker.decode(text.name, text.data)[1]
-        match document:
-            case {"kind": "solve" | "z3" | "planted" as kind, "point": list(point)} if (
-                document.get("format") == FORMAT and "problem" in document
-            ):
-                content = json.dumps(document["problem"], default=repr).encode()
-                problem = parse_problem(Text(text.name, content))
-                if len(point) != (len(problem.rows) if kind == "planted" else 0):
-                    raise InputError("the point does not fit the problem")
-                return Trial(kind, problem, tuple(Vector.of(point)))
-        raise InputError(f"not a saved failure in the format {FORMAT}")
+        return _trial(checker.decode(text.name, text.data)[1])
     except checker.Malformed as error:
         raise InputError(str(error)) from None
     except InputError as error:
         raise InputError(error.cause, file=text.name) from None
+
+
+def _trial(document: Any) -> Trial:
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(f"not a saved failure in the format {FORMAT}")
+    if (kind := document.get("kind")) not in get_args(Kind):
+        raise InputError(f"kind is {quoted(kind)}, not one of {', '.join(get_args(Kind))}")
+    content = json.dumps(document.get("problem"), default=repr)
+    problem = parse_problem(Text("problem", content.encode()))
+    point = tuple(Vector.of(document.get("point")))
+    if len(point) != (len(problem.rows) if kind == "planted" else 0):
+        raise InputError("the point does not fit the problem")
+    return Trial(cast(Kind, kind), problem, point)

@@ -15,6 +15,8 @@ from solver.formats.problem_json import problem_document
 from solver.problem import Problem
 from solver.vector import Vector
 
+Kind = Literal["solve", "z3", "planted"]
+
 CPU_SECONDS = 60
 """A solve that takes longer is given up as undecided."""
 
@@ -38,7 +40,7 @@ class Failed(Exception):
 class Trial:
     """`solve` the problem, ask `z3` for a minimum of it, or certify the `planted` point."""
 
-    kind: Literal["solve", "z3", "planted"]
+    kind: Kind
     problem: Problem
     point: tuple[Fraction, ...] = ()
 
