@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
+
 from solver.certificate import certify_bound
 from solver.exact import limits, solve_exact
 from solver.finish import recession
@@ -56,6 +58,8 @@ def solve_with(problem: Problem, options: Options) -> Solution:
     options = choose_method(problem, options)
     ray = _find_ray(problem, options, watch)
     solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
+    if ray is None and solution.status == "bound" and options.finish:
+        ray = _drift(problem, solution.certificate.point)
     if ray is not None:
         certificate = certify_bound(problem, solution.certificate.point, ray)
         solution = replace(solution, certificate=certificate, interior=False)
@@ -117,3 +121,12 @@ def _find_ray(problem: Problem, options: Options, watch: Watch) -> Vector | None
     with watch.showing(lambda: problem.objective(problem.start(options.start))):
         slope = _run(slopes, search, watch).certificate
     return slope.point if slope.value < 0 else None
+
+
+def _drift(problem: Problem, point: Vector) -> Vector | None:
+    """Sweeps on an unbounded problem run off to infinity, and where they got to may be a ray."""
+    blocked = np.where(point.numerators > 0, problem.upper.finite, problem.lower.finite)
+    direction = point.where(~blocked)
+    return (
+        direction if direction.magnitude and recession(problem).objective(direction) < 0 else None
+    )

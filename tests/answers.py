@@ -6,9 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from proofcheck.checker import check
-from solver.formats.certificate_json import certificate_document
-from solver.formats.problem_json import problem_document
+from tests.certified import accepted
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
 METHODS = pytest.mark.parametrize("method", ["exact", "fast"])
@@ -17,9 +15,7 @@ STOP_EARLY = {"method": "exact", "max_sweeps": 1, "finish": False}
 
 def checked(answer):
     """The answer, once the independent checker has accepted its certificate."""
-    certificate = answer.solution.certificate
-    verdict = check(problem_document(answer.problem), certificate_document(certificate))
-    assert (verdict.status, verdict.value) == (certificate.status, certificate.value)
+    accepted(answer.problem, answer.solution)
     return answer
 
 

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.build import _bounds, _compress, _is_single, _naming, _triples
 from solver.errors import InputError, quoted
-from solver.problem import Bounds
-from solver.rational import exact, spell
+from solver.inputs import compress, numbers, triples
+from solver.rational import spell
 from solver.vector import Indices, Mask, Vector
 
 MAX_ITEMS = 200_000_000
@@ -55,15 +54,6 @@ def pairs(name: str, values: object, size: int | None) -> tuple[Indices, Indices
     return array[:, 0], array[:, 1], high + 1 if size is None else size
 
 
-def numbers(name: str, values: object, size: int, items: str) -> Vector:
-    """A number for each of `size` items, or one for all."""
-    with _naming(name):
-        vector = Vector.full(size, exact(values)) if _is_single(values) else Vector.of(values)
-    if len(vector) != size:
-        raise InputError(f"{name}: {len(vector)} entries for {size} {items}")
-    return vector
-
-
 def non_negative(name: str, values: object, size: int, items: str) -> Vector:
     vector = numbers(name, values, size, items)
     if size and vector.numerators.min() < 0:
@@ -75,16 +65,10 @@ def non_negative(name: str, values: object, size: int, items: str) -> Vector:
 def matrix(name: str, values: object, width: int) -> tuple[Indices, Indices, Vector]:
     """The starts, columns and non-zero coefficients of a matrix's rows."""
     try:
-        height, rows, columns, entries = _triples(values, width)
+        height, rows, columns, entries = triples(values, width)
     except InputError as error:
         raise InputError(f"{name}: {error.cause.replace('but v ', 'but the objective ')}") from None
-    return _compress(height, width, rows, columns, entries)
-
-
-def variable_bounds(name: str, values: object, size: int) -> Bounds:
-    if isinstance(values, list | tuple | np.ndarray) and len(values) != size:
-        raise InputError(f"{name}: {len(values)} entries for {size} variables")
-    return _bounds(name, values, size)
+    return compress(height, width, rows, columns, entries)
 
 
 def interleave(*parts: NDArray[Any]) -> NDArray[Any]:

@@ -13,9 +13,9 @@ import numpy as np
 
 from solver.applications.arrays import interleave, non_negative, offsets, pairs, whole
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
-from solver.build import _is_single, _naming
 from solver.dispatch import solve_with
 from solver.formats.models import Graph
+from solver.inputs import is_single, naming
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.vector import Indices, Vector
@@ -103,8 +103,8 @@ def vertex_cover(
     """
     if vertices is not None:
         vertices = whole("vertices", vertices)
-    elif not _is_single(weights):
-        with _naming("weights"):
+    elif not is_single(weights):
+        with naming("weights"):
             weights = Vector.of(weights)
         vertices = len(weights)
     tails, heads, vertices = pairs("edges", edges, vertices)

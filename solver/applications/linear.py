@@ -11,14 +11,14 @@ The columns of both kinds stay empty. The phi come first, then the lambda, each 
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import matrix, offsets, variable_bounds
+from solver.applications.arrays import matrix, offsets
 from solver.applications.constraints import (
     Constraints,
     Multipliers,
@@ -27,15 +27,12 @@ from solver.applications.constraints import (
     variable_name,
 )
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
-from solver.build import _bounds, _naming
-from solver.certificate import certify_bound
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.finish import recession
 from solver.formats.models import LinearProgram
+from solver.inputs import bounds, naming
 from solver.options import Options
 from solver.problem import Bounds, Problem
-from solver.solution import Solution
 from solver.vector import Indices, Integers, Mask, Vector
 
 
@@ -51,7 +48,7 @@ class LinearReduction(Reduction):
     thirds: Indices
 
     def solve(self, options: Options) -> "LinearAnswer":
-        return LinearAnswer(self, _with_ray(self.problem, solve_with(self.problem, options)))
+        return LinearAnswer(self, solve_with(self.problem, options))
 
 
 class LinearAnswer(Answer[LinearReduction]):
@@ -67,18 +64,6 @@ class LinearAnswer(Answer[LinearReduction]):
         unit = dual.x + thirds.scatter_sum(reduction.thirds, len(dual.x))
         x = reduction.base + reduction.span * unit
         return x + reduction.multipliers.repair(reduction.constraints.residuals(x), len(x))
-
-
-def _with_ray(problem: Problem, solution: Solution) -> Solution:
-    """Sweeps on an infeasible program run off to infinity, and where they got to may be a ray."""
-    if solution.status != "bound":
-        return solution
-    point = solution.certificate.point
-    blocked = np.where(point.numerators > 0, problem.upper.finite, problem.lower.finite)
-    direction = point.where(~blocked)
-    if recession(problem).objective(direction) >= 0:
-        return solution
-    return replace(solution, certificate=certify_bound(problem, point, direction), reason=None)
 
 
 def reduce_linear(program: LinearProgram) -> LinearReduction:
@@ -130,9 +115,9 @@ def reduce_linear(program: LinearProgram) -> LinearReduction:
 
 
 def _require_bounds(program: LinearProgram, gains: Vector, occurrences: Indices) -> None:
-    for side, bounds, sign in (("lower", program.lower, -1), ("upper", program.upper, 1)):
+    for side, ends, sign in (("lower", program.lower, -1), ("upper", program.upper, 1)):
         runaway = (occurrences == 0) & (sign * gains.numerators > 0)
-        for j in np.flatnonzero(~bounds.finite & (runaway | (occurrences > 1)))[:1].tolist():
+        for j in np.flatnonzero(~ends.finite & (runaway | (occurrences > 1)))[:1].tolist():
             why = (
                 "and no constraint, so the LP is unbounded or infeasible"
                 if runaway[j]
@@ -190,7 +175,7 @@ def linear_program(
     A is nested lists, a NumPy array or a SciPy sparse matrix. One number may stand for all of a
     bound, and None or infinity is no bound. A variable in several constraints needs both bounds.
     """
-    with _naming("objective"):
+    with naming("objective"):
         objective = Vector.of(objective)
     starts, columns, coefficients = matrix("A", A, len(objective))
     program = LinearProgram(
@@ -200,10 +185,10 @@ def linear_program(
         starts=starts,
         columns=columns,
         coefficients=coefficients,
-        row_lower=_bounds("row_lower", row_lower, len(starts) - 1),
-        row_upper=_bounds("row_upper", row_upper, len(starts) - 1),
-        lower=variable_bounds("lower", lower, len(objective)),
-        upper=variable_bounds("upper", upper, len(objective)),
+        row_lower=bounds("row_lower", row_lower, len(starts) - 1),
+        row_upper=bounds("row_upper", row_upper, len(starts) - 1),
+        lower=bounds("lower", lower, len(objective), "variables"),
+        upper=bounds("upper", upper, len(objective), "variables"),
         integer=np.zeros(len(objective), bool),
         column_names=(),
         row_names=(),

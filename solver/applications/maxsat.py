@@ -23,10 +23,10 @@ from solver.applications.arrays import (
 )
 from solver.applications.propagation import refute
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction, readable
-from solver.build import _is_single, _naming
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.formats.models import Formula
+from solver.inputs import is_single, naming
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.solution import Solution
@@ -161,8 +161,8 @@ def min_ones(
     weights    A number for each variable, or one for all.
     variables  Their number. By default that of the weights, or the largest that occurs.
     """
-    if variables is None and not _is_single(weights):
-        with _naming("weights"):
+    if variables is None and not is_single(weights):
+        with naming("weights"):
             weights = Vector.of(weights)
         variables = len(weights)
     formula = _formula(_clauses("clauses", clauses), 1, _clauses("hard", ()), variables)

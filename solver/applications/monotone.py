@@ -7,13 +7,13 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, matrix, numbers, offsets, owners
+from solver.applications.arrays import above_half, interleave, matrix, offsets, owners
 from solver.applications.linear import reduce_linear
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
-from solver.build import _naming
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.formats.models import LinearProgram
+from solver.inputs import naming, numbers
 from solver.options import Options
 from solver.problem import Bounds
 from solver.vector import Indices, Vector
@@ -60,7 +60,7 @@ def monotone_program(
     Each row of A and C has one 1, one -1 and nothing else. They are nested lists, NumPy arrays or
     SciPy sparse matrices, and one left out has no rows. One number may stand for all of e.
     """
-    with _naming("w"):
+    with naming("w"):
         w = Vector.of(w)
     plus, minus = _differences("A", A, len(w))
     soft = len(plus)

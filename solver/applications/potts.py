@@ -14,12 +14,13 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, numbers, offsets, pairs
+from solver.applications.arrays import above_half, interleave, offsets, pairs
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.certificate import Certificate, Dual
 from solver.dispatch import solve_with
 from solver.errors import InputError
+from solver.inputs import numbers
 from solver.multilabel import solve_multilabel
 from solver.options import Options
 from solver.problem import Bounds, Problem
