@@ -16,7 +16,6 @@ from solver.applications.arrays import (
     MAX_ITEMS,
     integers,
     non_negative,
-    numbers,
     offsets,
     owners,
     whole,
@@ -26,7 +25,7 @@ from solver.applications.reduction import Answer, Goal, Keywords, Reduction, rea
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.formats.models import Formula
-from solver.inputs import is_single, naming
+from solver.inputs import is_single, naming, numbers
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.solution import Solution
