@@ -4,7 +4,7 @@ import json
 import tempfile
 import time
 import traceback
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing, nullcontext
 from dataclasses import dataclass, replace
 from functools import partial
@@ -108,12 +108,17 @@ def run(
 
     `rlimit` replaces the SMT budget. `progress` is called as each claim starts and ends.
     """
+    if len({claim.id for claim in claims}) < len(claims):
+        raise ValueError("two claims share an id")
     start = time.perf_counter()
     records = {}
-    for index, outcome, seconds in _outcomes(claims, jobs, rlimit, progress):
-        records[index] = _record(claims[index], outcome, seconds)
-        progress(claims[index], True)
-    ordered = _withdraw_unsupported([records[index] for index in range(len(claims))])
+    # Coq takes longest, so it starts first.
+    queue = sorted(claims, key=lambda claim: claim not in registry.COQ_CLAIMS)
+    with closing(_outcomes(queue, jobs, rlimit, progress)) as outcomes:
+        for index, outcome, seconds in outcomes:
+            records[queue[index].id] = _record(queue[index], outcome, seconds, rlimit)
+            progress(queue[index], True)
+    ordered = _withdraw_unsupported([records[claim.id] for claim in claims])
     return Run(tuple(ordered), round(time.perf_counter() - start, 3))
 
 
@@ -122,7 +127,7 @@ def _outcomes(
     jobs: int | None,
     rlimit: int | None,
     progress: Callable[[Claim, bool], None],
-) -> Iterator[tuple[int, Outcome, float]]:
+) -> Generator[tuple[int, Outcome, float], None, None]:
     if jobs == 1:
         for index, claim in enumerate(claims):
             progress(claim, False)
@@ -188,7 +193,7 @@ def _save(query: str) -> str:
     return f"the query is saved in {path}"
 
 
-def _record(claim: Claim, outcome: Outcome, seconds: float) -> Record:
+def _record(claim: Claim, outcome: Outcome, seconds: float, rlimit: int | None) -> Record:
     record = Record(
         id=claim.id,
         statement=claim.statement,
@@ -200,8 +205,12 @@ def _record(claim: Claim, outcome: Outcome, seconds: float) -> Record:
     )
     if record.holds or record.replay:
         return record
-    flag = " --coq" if claim in registry.COQ_CLAIMS else ""
-    return replace(record, replay=f"python -m proofcheck verify {claim.id}{flag}")
+    replay = f"python -m proofcheck verify {claim.id}"
+    if claim in registry.COQ_CLAIMS:
+        replay += " --coq"
+    if rlimit is not None:
+        replay += f" --rlimit {rlimit}"
+    return replace(record, replay=replay)
 
 
 def _withdraw_unsupported(records: list[Record]) -> list[Record]:

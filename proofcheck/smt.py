@@ -43,6 +43,19 @@ def find_model(
     return _ask(solver, name, logic)
 
 
+def find_witness(name: str, assertions: Iterable[z3.BoolRef]) -> z3.ModelRef | None:
+    """`find_model` of linear assertions, for a model that goes into the evidence.
+
+    Which model Z3 finds depends on the terms that its context has seen, so this takes a new one.
+    """
+    context = z3.Context()
+    solver = z3.SimpleSolver(context)
+    solver.set("rlimit", RLIMIT)
+    solver.add(*_translated(assertions, context))
+    model = _ask(solver, name, "QF_LRA")
+    return None if model is None else model.translate(z3.main_ctx())
+
+
 def find_models(
     name: str, assertions: Iterable[z3.BoolRef], variants: Iterable[z3.BoolRef]
 ) -> Iterator[z3.ModelRef | None]:
@@ -71,10 +84,19 @@ def _ask(solver: z3.Solver, name: str, logic: str, *assumed: z3.BoolRef) -> z3.M
 
 
 def smtlib(assertions: Iterable[z3.BoolRef], *, logic: str = "QF_LRA") -> str:
-    """The query as a complete SMT-LIB script."""
-    solver = z3.SimpleSolver()
-    solver.add(*assertions)
+    """The query as a complete SMT-LIB script, just as it was built."""
+    # Any other solver would rewrite the terms, and the main context would let earlier queries
+    # change the text.
+    context = z3.Context()
+    solver = z3.Tactic("skip", context).solver()
+    solver.add(*_translated(assertions, context))
     return f"(set-logic {logic})\n{solver.sexpr()}(check-sat)\n"
+
+
+def _translated(assertions: Iterable[z3.BoolRef], context: z3.Context) -> list[z3.BoolRef]:
+    return [
+        z3.BoolVal(a, context) if isinstance(a, bool) else a.translate(context) for a in assertions
+    ]
 
 
 def real(number: Fraction | int) -> z3.ArithRef:

@@ -60,8 +60,8 @@ TRUSTED = {
         "proof does not assume this."
     ),
     "provers": (
-        "Z3's answers and SymPy's expansion of matrix products are right. The row lemmas need "
-        "only one of Z3 and cvc5 to be right."
+        "Z3's answers and SymPy's expansion of matrix products are right. The whole-class queries "
+        "need only one of Z3 and cvc5 to be right."
     ),
     "platform": "Python, its exact arithmetic, NumPy's integers and the code that runs the checks.",
 }

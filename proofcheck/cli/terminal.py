@@ -7,6 +7,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import zip_longest
 
 import click
@@ -22,7 +23,11 @@ _COLOURS = {
     "verified": "green",
     "undecided": "yellow",
 }
+_SHORT = {"Theorem": "Thm", "Appendix": "App.", "Section": "Sec.", "Consequence": "Cons."}
 _GAP = "  "
+_WRAPPED = (2, 3, 4)
+"""The columns that may wrap: source, method and size."""
+_NARROWEST = 6
 
 
 @contextmanager
@@ -69,38 +74,71 @@ def show(run: Run) -> None:
 
 
 def table(records: Sequence[Record], columns: int | None) -> list[str]:
-    """A row for each claim. Source, method and size wrap where `columns` is too narrow."""
-    rows = [("status", "claim", "source", "method", "size", "time")]
+    """A line for each claim if `columns` allows, or nearly so. Otherwise two lines for each."""
+    rows: list[Sequence[str]] = [("status", "claim", "source", "method", "size", "time")]
     rows += [(r.status, r.id, r.source, r.method, r.size, f"{r.seconds:.1f} s") for r in records]
-    widths = _fit(rows, columns)
+    full = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
+    if columns is None or _line_length(full) <= columns:
+        return _lay_out(rows, full)
+    short = [(*row[:2], _shorten(row[2]), *row[3:]) for row in rows]
+    lines = _lay_out(short, _fit(short, full, columns))
+    return lines if 3 * len(lines) <= 4 * len(rows) else _stack(rows, full, columns)
+
+
+def _lay_out(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> list[str]:
     lines = []
     for row in rows:
         for cells in zip_longest(*map(_wrap, row, widths), fillvalue=""):
             status, *middle = map(str.ljust, cells[:-1], widths)
-            line = _GAP.join([_paint(status, row[0]), *middle, cells[-1].rjust(widths[-1])])
+            line = _GAP.join([_paint(status, cells[0]), *middle, cells[-1].rjust(widths[-1])])
             lines.append(line.rstrip())
     return lines
+
+
+def _stack(rows: Sequence[Sequence[str]], full: Sequence[int], columns: int) -> list[str]:
+    """Status, id, size and time, and under them the source and the method."""
+    room = columns - _line_length([full[0], full[1], 0, full[-1]])
+    widths = [full[0], full[1], max(min(room, full[4]), _NARROWEST), full[-1]]
+    indent = " " * (full[0] + 2 * len(_GAP))
+    lines = []
+    for status, claim, source, method, size, time in rows:
+        lines += _lay_out([(status, claim, size, time)], widths)
+        below = _wrap(f"{source}; {method}", columns - len(indent))
+        lines += [indent + click.style(line, dim=True) for line in below]
+    return lines
+
+
+def _shorten(source: str) -> str:
+    return " ".join(_SHORT.get(word, word) for word in source.split())
 
 
 def _wrap(text: str, columns: int) -> list[str]:
     return textwrap.wrap(text, columns, break_on_hyphens=False)
 
 
-def _fit(rows: Sequence[Sequence[str]], columns: int | None) -> list[int]:
-    """Column widths: take one character at a time from where it adds the fewest lines."""
-    by_column = list(zip(*rows, strict=True))
-    widths = [max(map(len, cells)) for cells in by_column]
+def _line_length(widths: Sequence[int]) -> int:
+    return sum(widths) + len(_GAP) * (len(widths) - 1)
 
-    def harm(k: int) -> tuple[bool, float]:
-        splits_a_word = any(len(word) >= widths[k] for c in by_column[k] for word in c.split())
-        return splits_a_word, sum(len(cell) >= widths[k] for cell in by_column[k]) / widths[k] ** 2
 
-    while columns and sum(widths) + len(_GAP) * (len(widths) - 1) > columns:
-        narrowed = min((2, 3, 4), key=harm)
-        if widths[narrowed] <= len("source"):
-            break
-        widths[narrowed] -= 1
-    return widths
+def _fit(rows: Sequence[Sequence[str]], full: Sequence[int], columns: int) -> list[int]:
+    """The column widths that split the fewest words, and then take the fewest lines."""
+
+    @cache
+    def splits(k: int, size: int) -> int:
+        return sum(len(word) > size for row in rows for word in row[k].split())
+
+    @cache
+    def heights(k: int, size: int) -> list[int]:
+        return [len(_wrap(row[k], size)) for row in rows]
+
+    def cost(sizes: tuple[int, ...]) -> tuple[int, int]:
+        cells = zip(*map(heights, _WRAPPED, sizes), strict=True)
+        return sum(map(splits, _WRAPPED, sizes)), sum(map(max, cells))
+
+    room = max(columns - _line_length([*full[:2], 0, 0, 0, full[-1]]), 3 * _NARROWEST)
+    spans = range(_NARROWEST, room)
+    choices = [(a, b, room - a - b) for a in spans for b in spans if room - a - b >= _NARROWEST]
+    return [*full[:2], *min(choices, key=cost), full[-1]]
 
 
 def _failure(record: Record) -> list[str]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from proofcheck import smt
 from proofcheck.proof import exact
 from proofcheck.proof.definition import Function
 from proofcheck.proof.family import Case
@@ -40,7 +41,7 @@ def by_enumeration(mutant: Mutant) -> dict[str, Any]:
 def by_smt(mutant: Mutant) -> dict[str, Any]:
     """Z3's case must also fail in exact arithmetic, or the two versions of the mutant differ."""
     row = mutant.encoding(mutant.family)
-    model = listed_lemma(row).counterexample()
+    model = smt.find_witness(f"mutant {mutant.name}", listed_lemma(row).negation)
     if model is None:
         raise _Failed("it survives the SMT route")
     case = row.case(model)

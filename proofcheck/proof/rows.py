@@ -59,7 +59,7 @@ def check_class(family: Family) -> Outcome:
     witnesses = {}
     rays = {"below": row.cost < min(family.costs), "above": row.cost > max(family.costs)}
     for name, ray in rays.items():
-        if (witness := smt.find_model(lemma.name, [*lemma.hypotheses, ray])) is None:
+        if (witness := smt.find_witness(lemma.name, [*lemma.hypotheses, ray])) is None:
             raise vacuous(f"{lemma.name}, the ray {name} the listed costs")
         witnesses[name] = row.case(witness).to_json()
     evidence = {

@@ -1,12 +1,16 @@
 """cvc5 proves the whole-class lemmas again, from the SMT-LIB text, and checks its own proof."""
 
+import subprocess
+import sys
 from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
 
 from proofcheck import smt
 from proofcheck.proof.encoding import Encoding
 from proofcheck.proof.family import Family
 from proofcheck.proof.rows import class_lemma
-from proofcheck.record import Outcome, Undecided
+from proofcheck.record import Outcome
 
 CHECKED = ("produce-proofs", "check-proofs")
 GAPLESS = (*CHECKED, "check-proofs-complete")
@@ -14,35 +18,22 @@ GAPLESS = (*CHECKED, "check-proofs-complete")
 
 
 def ask(script: str, options: Sequence[str] = ()) -> str:
-    """What cvc5 prints for the script. A proof that fails its check gives an error, not unsat."""
-    try:
-        import cvc5
-    except ImportError as error:
-        raise Undecided(f"cvc5 is missing ({error}); run `pip install cvc5`") from error
-
-    solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("rlimit-per", str(smt.RLIMIT))
-    for option in options:
-        solver.setOption(option, "true")
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, script, "query")
-    printed = ""
-    try:
-        while not (command := parser.nextCommand()).isNull():
-            printed += command.invoke(solver, parser.getSymbolManager())
-    except RuntimeError as error:
-        printed += f"(error {error})"
-    return printed.strip()
+    """cvc5's answer to the script, or "error: ..." if it is missing or its proof fails a check."""
+    settings = [f"rlimit-per={smt.RLIMIT}", *(f"{option}=true" for option in options)]
+    command = [sys.executable, "-P", str(Path(__file__).with_name("run_cvc5.py")), *settings]
+    done = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
+    if done.returncode:
+        last_words = done.stderr.strip().splitlines() or [f"exit code {done.returncode}"]
+        return f"error: {last_words[-1]}"
+    return done.stdout.strip()
 
 
 def check_class(family: Family) -> Outcome:
     """Proved if the proof checks. The evidence says whether it was also free of gaps."""
-    from importlib.metadata import version
-
     lemma = class_lemma(Encoding(family))
     script = lemma.smtlib()
     options: Sequence[str] = GAPLESS
-    if (answer := ask(script, options)).startswith("(error"):
+    if (answer := ask(script, options)).startswith("error"):
         options = CHECKED
         answer = ask(script, options)
     files = {f"smt/{lemma.name}.smt2": script}

@@ -1,0 +1,52 @@
+"""Checks that behave and misbehave, where a worker process can import them."""
+
+import os
+import sys
+
+from proofcheck.record import Claim, Outcome, Undecided
+
+
+def claim(check, name=None, uses=()):
+    return Claim(name or check.__name__, "A statement.", "Theorem 1", "a test", check, uses)
+
+
+def holds():
+    return Outcome("proved", "1 case", {"pair": (1, 2)})
+
+
+def fails():
+    return Outcome("refuted", "1 case", failure="at x = 1")
+
+
+def gives_up():
+    raise Undecided("no prover")
+
+
+def raises():
+    raise KeyError("a bug")
+
+
+def exits():
+    sys.exit(0)
+
+
+def dies():
+    os._exit(0)
+
+
+def returns_nothing():
+    return None
+
+
+def invents_a_status():
+    return Outcome("fine", "1 case")
+
+
+def has_evidence_that_is_not_json():
+    return Outcome("proved", "1 case", {"set": {1}})
+
+
+def spins():
+    print("spinning", flush=True)
+    while True:
+        pass

@@ -1,0 +1,93 @@
+import json
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import click
+import pytest
+
+from proofcheck import claims as registry
+from proofcheck.cli import main, terminal
+from proofcheck.run import run
+from tests.proofcheck import checks
+
+ROOT = Path(__file__).parents[3]
+
+
+def test_a_partial_run_says_so(capsys):
+    assert main(["verify", "fact11", "--jobs", "1"]) == 0
+    last = capsys.readouterr().out.splitlines()[-1]
+    assert last.startswith(f"VERIFIED: 1 proved (only 1 of {len(registry.CLAIMS)} claims")
+
+
+def test_no_arguments_checks_everything(monkeypatch, capsys):
+    monkeypatch.setattr(
+        registry, "CLAIMS", (checks.claim(checks.holds), checks.claim(checks.fails))
+    )
+    assert main(["--jobs", "1"]) == 1
+    out = capsys.readouterr().out
+    assert "refuted fails\n  at x = 1\n  replay: python -m proofcheck verify fails\n" in out
+    assert out.splitlines()[-1].startswith("REFUTED: 1 refuted, 1 proved (all 2 claims")
+
+
+def test_json_from_worker_processes(capsys):
+    assert main(["verify", "5i.cases", "--json", "--jobs", "2"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert result["verdict"] == "verified"
+    assert "5h.cases" in result["left_out"]
+    assert [claim["evidence"]["cases"] for claim in result["claims"]] == [1395, 2700]
+    assert {"id", "statement", "source", "method", "status", "seconds"} < set(result["claims"][0])
+
+
+def test_unknown_exits_3(monkeypatch, tmp_path, capsys):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    assert main(["verify", "lemma1", "--rlimit", "1", "--jobs", "1"]) == 3
+    assert capsys.readouterr().out.splitlines()[-1].startswith("UNDECIDED: 1 unknown")
+
+
+@pytest.mark.parametrize("arguments", [["nothing"], ["--jobs", "0"], ["--rlimit", "0"]])
+def test_bad_usage_exits_2(arguments, capsys):
+    assert main(["verify", *arguments]) == 2
+    out, err = capsys.readouterr()
+    assert (out, len(err.splitlines())) == ("", 1)
+
+
+@pytest.mark.parametrize(
+    ("file", "edit"),
+    [
+        ("update.py", "def interior_point(interval, current): return interval.left"),
+        ("certificate.py", "_HALF = Fraction(1, 3)"),
+    ],
+)
+def test_an_edit_to_the_solver_exits_1(file, edit, tmp_path):
+    for package in ("solver", "proofcheck"):
+        shutil.copytree(ROOT / package, tmp_path / package)
+    with open(tmp_path / "solver" / file, "a") as source:
+        source.write(f"\n{edit}\n")
+    command = [sys.executable, "-m", "proofcheck", "verify", "5i.cases"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (1, "")
+    assert "replay: python -m proofcheck case --coefficients=" in done.stdout
+
+
+@pytest.mark.parametrize("columns", [80, 100, None])
+def test_the_table_fits_and_loses_nothing(columns):
+    claims = [replace(claim, check=checks.holds) for claim in registry.CLAIMS]
+    lines = [click.unstyle(s) for s in terminal.table(run(claims, jobs=1).records, columns)]
+    if columns:
+        assert max(map(len, lines)) <= columns
+    else:
+        assert len(lines) == 1 + len(claims)
+    words = set(" ".join(lines).split())
+    assert {word for claim in claims for word in (claim.id, *claim.method.split())} <= words
+
+
+def test_progress_goes_to_a_terminal_on_standard_error(monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    assert main(["verify", "fact11", "--json", "--jobs", "1"]) == 0
+    out, err = capsys.readouterr()
+    assert json.loads(out)["verdict"] == "verified"
+    assert "1/1" in err
