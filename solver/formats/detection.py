@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from solver.errors import InputError, InputWarning, quoted
 from solver.formats.dimacs import GRAPH_PROBLEMS
-from solver.formats.edges import WHOLE
+from solver.formats.edges import are_ids
 from solver.formats.matrix_market import BANNER
 from solver.formats.metis import parse_metis
 from solver.formats.text import Text
@@ -98,7 +98,8 @@ def _by_shape(text: Text, start: int, lines: list[str]) -> str:
         text.refuse(line, f"this kind of problem is not read: {quoted(lines[0])}")
     delimited = bool(re.search("[,;|]", lines[0]))
     rows = [re.split(" ?[,;|] ?" if delimited else " ", row.replace('"', "")) for row in lines]
-    if not any(len(row) > 1 and all(map(WHOLE.fullmatch, row[:2])) for row in rows[:2]):
+    # A title may come first, and a clause may have a decimal weight.
+    if not any(all(are_ids(row[1:] if row[2:] and row[-1] == "0" else row)) for row in rows[:2]):
         text.refuse(line, f"cannot tell the format from {quoted(lines[0])}; name it with --format")
     if delimited:
         return "csv"
@@ -107,7 +108,7 @@ def _by_shape(text: Text, start: int, lines: list[str]) -> str:
     if len(rows) > 1 and not closed[-1]:
         closed.pop()  # It may be truncated, and the reader will say so.
     if all(closed) and any(len(row) > 2 for row in rows):
-        if any(field.startswith("-") for row in rows for field in row[1:]):
+        if b"\nh " in text.data or any(x.startswith("-") for row in rows for x in row[1:]):
             return "wcnf"
         if not _is_metis(text, start, rows[0]):
             text.refuse(line, "this may be clauses or edges; use --format wcnf or --format edges")

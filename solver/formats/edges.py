@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
@@ -18,11 +19,9 @@ from solver.formats.text import Text
 from solver.formats.tokens import tokenize
 from solver.vector import Indices, Vector
 
-WHOLE = re.compile(r"([+-]?[0-9]{1,100})(\.0{0,2})?")
-"""An integer id, also as a data frame prints it after a passage through floats."""
-
 _TAIL = r"source|src|from|tail|start|u|i|(node|vertex|id)(1|a|u)"
 _HEAD = r"target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v)"
+_DECIMAL = re.compile(r"[+-]?[0-9]{1,100}(\.[0-9]{0,30})?([eE]\+(0?[0-9]|10))?")
 _SNAP_COUNT = re.compile(rb"^# Nodes: \d+ Edges: (\d{1,18})\b", re.MULTILINE)
 _SEPARATOR_LINE = re.compile(rb"sep=[,;|\t]\n")
 
@@ -35,7 +34,26 @@ class _Layout:
     delimiter: str | None
     width: int
     columns: tuple[int, int]
-    header_line: int  # 0 if there is no header.
+    first_line: int
+    titles: list[str]  # Empty if the first row is an edge.
+
+
+def whole(field: str) -> int | None:
+    """An integer id, also as it is printed after a passage through floats: `7.0` or `1e+05`.
+
+    Not `1.000`, which may be a thousand, nor `1.23457E+11`, which has lost digits.
+    """
+    if field.isascii() and field.isdigit() and len(field) <= 100:
+        return int(field)
+    if not _DECIMAL.fullmatch(field) or re.search(r"\.[0-9]{3}$", field):
+        return None
+    number = Fraction(field)
+    return number.numerator if number.denominator == 1 else None
+
+
+def are_ids(row: list[str]) -> list[bool]:
+    """Whether each of the first two fields is an integer."""
+    return [whole(field) is not None for field in [*row, ""][:2]]
 
 
 def parse_edges(text: Text) -> Graph:
@@ -59,6 +77,8 @@ def _parse(text: Text, delimiter: str | None) -> Graph:
         text.refuse(text.last_line, "the file has no edges")
     layout = _layout(text, delimiter, opening)
     names, ends = _plain_ends(text, layout) or _named_ends(text, layout)
+    if not len(ends):
+        text.refuse(text.last_line, "the file has a header, but no edges")
     if layout.width > 2:
         first, second = (column + 1 for column in layout.columns)
         text.warn(opening[0][0], f"columns {first} and {second} are the edge; the rest is ignored")
@@ -68,10 +88,19 @@ def _parse(text: Text, delimiter: str | None) -> Graph:
     return Graph(len(names), tails, heads, Vector.full(len(names), 1), names)
 
 
-def _lines(text: Text) -> Iterator[str]:
-    """Every line, with comments blanked. Legacy bytes are escaped, so names stay distinct."""
-    for line in io.BytesIO(text.data):
-        yield "" if line.lstrip()[:1] in b"#%" else line.decode(errors="backslashreplace")
+def _lines(text: Text, delimiter: str | None = None) -> Iterator[str]:
+    """Every line, with comments blanked. Legacy bytes are escaped, so names stay distinct.
+
+    Within a table, a line that has the delimiter is a row even if it starts like `#N/A`.
+    """
+    within = False
+    for raw in io.BytesIO(text.data):
+        line = raw.decode(errors="backslashreplace")
+        if line.lstrip()[:1] in "#%" and not (within and delimiter and delimiter in line):
+            yield ""
+        else:
+            within = True
+            yield line
 
 
 def _rows(text: Text, delimiter: str | None) -> Iterator[_Row]:
@@ -80,10 +109,12 @@ def _rows(text: Text, delimiter: str | None) -> Iterator[_Row]:
             if row := re.split(r"\s[#%]", line, maxsplit=1)[0].split():
                 yield number, row
         return
-    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        _lines(text, delimiter), delimiter=delimiter, skipinitialspace=True, strict=True
+    )
     try:
         for row in reader:
-            if any(row := [field.strip() for field in row]):
+            if any(row := [" ".join(field.split()) for field in row]):
                 yield reader.line_num, row
     except csv.Error as error:
         text.refuse(reader.line_num, f"not valid CSV: {error}")
@@ -92,35 +123,33 @@ def _rows(text: Text, delimiter: str | None) -> Iterator[_Row]:
 def _layout(text: Text, delimiter: str | None, opening: list[_Row]) -> _Layout:
     """The first row is a header if it has the usual titles, or words above numbers."""
     line, row = opening[0]
-    if len(row) < 2:
-        text.refuse(line, f"an edge needs two vertices, but this line has only {quoted(row[0])}")
+    if len(filled := [field for field in row if field]) < 2:
+        text.refuse(line, f"expected an edge or two column titles, found only {quoted(filled[0])}")
     titles = [re.sub(r"[\W_]", "", field.lower()) for field in row]
     tails, heads = (
         [k for k, title in enumerate(titles) if re.fullmatch(f"({side})(node|vertex)?(id)?", title)]
         for side in (_TAIL, _HEAD)
     )
-    below = opening[1][1][:2] if len(opening) > 1 else [""]
-    above_numbers = all(map(WHOLE.fullmatch, below)) and not any(map(WHOLE.fullmatch, row[:2]))
+    above_numbers = len(opening) > 1 and all(are_ids(opening[1][1])) and not any(are_ids(row))
     # One letter is as likely to name a vertex as a column.
     if tails and heads and (above_numbers or len(titles[tails[0]]) > 1):
-        return _Layout(delimiter, len(row), (tails[0], heads[0]), line)
+        return _Layout(delimiter, len(row), (tails[0], heads[0]), line, row)
     if not above_numbers:
-        return _Layout(delimiter, len(row), (0, 1), 0)
-    if len(row) > 2 and not row[0]:
+        return _Layout(delimiter, len(row), (0, 1), line, [])
+    if not row[0]:
         text.refuse(line, "the first column has no title; call two columns 'source' and 'target'")
     text.warn(line, f"{quoted(row[0])} and {quoted(row[1])} are read as titles, not as an edge")
-    return _Layout(delimiter, len(row), (0, 1), line)
+    return _Layout(delimiter, len(row), (0, 1), line, row)
 
 
 def _plain_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices] | None:
     """The fast path, for a regular table whose ids are integers. It leaves all faults alone."""
-    data = text.data
-    if layout.header_line:
-        data = b"".join(data.split(b"\n", layout.header_line)[layout.header_line :])
+    skipped = layout.first_line - (not layout.titles)
+    data = b"".join(text.data.split(b"\n", skipped)[skipped:])
     if layout.delimiter:
         delimiter = layout.delimiter.encode()
         data = data.replace(delimiter + b" ", delimiter)
-        if any(mark in data for mark in (b'"', b" ", b"\t") if mark != delimiter):
+        if any(mark in data for mark in b'"#% \t' if mark not in delimiter):
             return None
         delimiters, data = data.count(delimiter), data.replace(delimiter, b" ")
     tokens = tokenize(Text(text.name, data), b"#%")
@@ -143,9 +172,10 @@ def _numbered(ids: _Names) -> tuple[_Names, Indices]:
 def _named_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices]:
     """The general path, a row at a time."""
     index: dict[str, int] = {}
-    lines, codes = [], []  # The first line of each name, and the name at each end.
+    lines: list[int] = []  # The first line of each name.
+    codes = []
     for line, row in _rows(text, layout.delimiter):
-        if line == layout.header_line:
+        if layout.titles and line == layout.first_line:
             continue
         if len(row) != layout.width:
             text.refuse(line, f"{fields(len(row))}, but the first row has {layout.width}")
@@ -158,16 +188,29 @@ def _named_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices]:
             codes.append(index[name])
     ends = np.array(codes, np.int64)
 
-    numbers = [WHOLE.fullmatch(name) for name in index]
-    if all(numbers):
-        ids = [int(number[1]) for number in numbers if number]
-        fits = all(abs(x) < 2**63 for x in ids)
+    ids = [whole(name) for name in index]
+    if None not in ids:
+        fits = all(abs(x) < 2**63 for x in ids if x)
         names, merged = _numbered(np.array(ids, np.int64 if fits else object))
         return names, merged[ends]
-    is_number = np.array([number is not None for number in numbers])
-    if 2 * is_number[ends].sum() > len(ends):
-        odd = int(is_number.argmin())
-        text.refuse(lines[odd], f"{quoted(list(index)[odd])} is not a whole number like other ids")
-    if not layout.header_line and len(ends) > 2 and ends[2:].min() > 1 == ends[1]:
-        text.warn(lines[0], "read as an edge; a header would be 'source' and 'target'")
+    _check_names(text, layout, list(index), lines, ends)
     return np.array(list(index), object), ends
+
+
+def _check_names(
+    text: Text, layout: _Layout, names: list[str], lines: list[int], ends: Indices
+) -> None:
+    """Any word can name a vertex, so a stray cell or a header would pass for one."""
+    numeric = np.array([bool(re.fullmatch(r"[-+0-9][-+0-9.,eE ]*", name)) for name in names])
+    if 2 * numeric[ends].sum() > len(ends):
+        odd = next(k for k, name in enumerate(names) if whole(name) is None)
+        text.refuse(
+            lines[odd], f"the ids are numbers, but {quoted(names[odd])} is no plain integer"
+        )
+    if escaped := [k for k, name in enumerate(names) if re.search(r"\\x[89a-f]", name)]:
+        text.warn(lines[escaped[0]], "a name is not UTF-8; its other bytes are shown as \\xNN")
+    if not layout.titles:
+        if len(ends) > 2 and ends[2:].min() > 1 == ends[1]:
+            text.warn(lines[0], "this is read as an edge; a header would be 'source' and 'target'")
+    elif (title := layout.titles[layout.columns[0]]) in names:
+        text.warn(lines[names.index(title)], f"{quoted(title)} is both a title and a vertex")

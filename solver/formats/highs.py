@@ -85,8 +85,11 @@ def read_with_highs(
             )
     if status == highspy.HighsStatus.kError:
         text.refuse(None, f"HiGHS cannot read this as an {suffix.upper()} file")
+    lp = highs.getLp()
+    if highs.getHessianNumNz() or any("Semi" in kind.name for kind in lp.integrality_):
+        text.refuse(None, "quadratic and semi-continuous parts have no place in a linear program")
     try:
-        return _program(highs.getLp())
+        return _program(lp)
     except InputError as error:
         text.refuse(None, error.cause)
 

@@ -1,6 +1,7 @@
 """CPLEX LP files, read by HiGHS after a look for what it would pass over."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 
 from solver.formats.highs import check_numbers, read_with_highs
@@ -13,6 +14,8 @@ _NAME = r"[^-+*<>=:\s0-9.][^-+*<>=:\s]*"
 _TERM = re.compile(
     rf"([^-+<>=:\s]++\s*+:)|((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|({_NAME})"
 )
+# Modelling tools write names like x[1,2], in which HiGHS would see a quadratic term.
+_HIDE_BRACKETS, _SHOW_BRACKETS = str.maketrans("[]", "⟦⟧"), str.maketrans("⟦⟧", "[]")
 _NOT_LINEAR = {
     "a quadratic term": re.compile(r"(?<![^-+:\s])\[|\^[ \t]*2\b"),
     "a semi-continuous variable": re.compile(
@@ -42,9 +45,13 @@ def parse_lp(text: Text) -> LinearProgram:
             if number:
                 numbers.setdefault(number, line)
     check_numbers(text, numbers)
-    program = read_with_highs(text, source, "lp", numbers)
+    program = read_with_highs(text, source.translate(_HIDE_BRACKETS), "lp", numbers)
     _check_sums(text, program, numbers)
-    return program
+    return replace(
+        program,
+        column_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.column_names),
+        row_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.row_names),
+    )
 
 
 def _without_comments(text: Text) -> str:
@@ -61,6 +68,7 @@ def _check_sums(text: Text, program: LinearProgram, numbers: dict[str, int]) -> 
     found = {program.offset}
     for vector in (program.objective, program.coefficients):
         found |= {Fraction(n, vector.denominator) for n in set(vector.numerators.tolist())}
-    sums = sorted(float(x) for x in found if abs(float(x)) not in written)
-    if sums and not all(x.is_integer() and abs(x) < 2**52 for x in (*written, *sums)):
-        text.warn(None, f"repeated terms are added in floating point, which gives {sums[0]!r}")
+    sums = [x for x in map(float, found) if abs(x) not in written]
+    largest = max(written)
+    if doubtful := [x for x in sums if not x.is_integer() or max(abs(x), largest) >= 2**52]:
+        text.warn(None, f"repeated terms are added in floating point, which gives {min(doubtful)}")

@@ -10,7 +10,10 @@ from solver.formats.text import Text
 from solver.formats.tokens import tokenize
 from solver.vector import Vector
 
-BANNER = re.compile(rb"^[ \t]*%+[ \t]*MatrixMarket[ \t]+matrix\b(.*)", re.IGNORECASE | re.MULTILINE)
+BANNER = re.compile(
+    rb"^[ \t]*%+[ \t]*MatrixMarket[ \t]+matrix\b[ \t]*(\S*)[ \t]*(\S*)",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 _ENTRIES = {
     b"pattern": ("ROW COLUMN", (2, 3)),  # Some collections add a weight all the same.
@@ -26,7 +29,7 @@ def parse_matrix_market(text: Text) -> Graph:
     banner = BANNER.search(text.data, 0, int(tokens.offsets[0]) if len(tokens) else len(text.data))
     if not banner:
         text.refuse(1, "the banner '%%MatrixMarket matrix coordinate ...' is missing")
-    layout, field, *_ = [*banner[1].lower().split(), b"", b""]
+    layout, field = banner[1].lower(), banner[2].lower()
     if layout != b"coordinate" or field not in _ENTRIES:
         cause = "the banner must say 'coordinate', then 'pattern', 'integer', 'real' or 'complex'"
         text.refuse(text.line_at(banner.start()), cause)

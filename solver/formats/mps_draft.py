@@ -89,6 +89,11 @@ class Draft:
         self.numbers.setdefault(number, self._line)
         return number
 
+    def _check_infinity(self, number: str, is_lower: bool, is_upper: bool) -> None:
+        value = float(number)
+        if (is_lower and value >= INFINITE_BOUND) or (is_upper and value <= -INFINITE_BOUND):
+            self._refuse(f"this value cannot be {'plus' if value > 0 else 'minus'} infinity")
+
     def _pairs(self, fields: list[str], *, infinite: bool = False) -> Iterator[tuple[str, str]]:
         if len(fields) not in (2, 4):
             self._refuse("expected a name, then one or two pairs of a row and a number")
@@ -156,6 +161,7 @@ class Draft:
         fields = self._without_set("RHS", fields, len(fields) % 2 == 1)
         for row, number in self._pairs(fields, infinite=True):
             self._once(row, "a right-hand side")
+            self._check_infinity(number, self.kinds[row] != "L", self.kinds[row] != "G")
             if row in self._aliases:
                 self._output["RHS"].append(f"B {self._aliases[row]} {number}")
 
@@ -181,6 +187,8 @@ class Draft:
         for side in _SIDES[kind]:
             self._once(name, side)
         number = "" if kind in _WITHOUT_VALUE else self._number(value[0], infinite=True)
+        if number:
+            self._check_infinity(number, kind not in ("UP", "UI"), kind not in ("LO", "LI"))
         if kind in ("UP", "UI") and float(number) < 0:
             self._negative_uppers[name] = self._line
         self._output["BOUNDS"].append(f"{kind} B C{self.columns[name]} {number}")

@@ -40,7 +40,8 @@ def chunks(data: bytes) -> Iterator[tuple[int, Bytes]]:
 def borders(chunk: Bytes) -> Mask:
     """Marks the offsets where a token starts or ends."""
     blank = (chunk == ord(" ")) | ((chunk >= ord("\t")) & (chunk <= ord("\r")))
-    return np.diff(blank, prepend=True, append=True)
+    changes: Mask = np.diff(blank, prepend=True, append=True)
+    return changes
 
 
 def scan(chunk: Bytes, comment_marks: bytes) -> Scan:

@@ -88,7 +88,8 @@ class Tokens:
         values, found = self.values[at], np.zeros(len(at), bool)
         for letter in letters:
             found |= values == ord(letter)
-        return found & (self.places[at] == LETTER)
+        found &= self.places[at] == LETTER
+        return found
 
     def integers(self, at: Indices, what: str, lowest: int, highest: int | None = None) -> Indices:
         """Whole numbers in a range, which by default ends at `item_limit`."""
@@ -153,7 +154,7 @@ class Tokens:
     def _unusual(self, at: Indices, what: str) -> tuple[list[Fraction], Indices]:
         """The slow path, for exponents, ratios and long numbers. Each spelling is parsed once."""
         index: dict[str, int] = {}
-        numbers = []
+        numbers: list[Fraction] = []
         codes = np.empty(len(at), np.int64)
         for k, token in enumerate(at.data):
             word = self.word(token)

@@ -1,0 +1,54 @@
+import pytest
+
+from solver.errors import InputError
+from solver.formats.registry import FORMATS, detect
+from tests.solver.formats.reading import SAMPLES, assert_refused, table, text_of
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_content_alone_is_enough(format):
+    assert detect(text_of(SAMPLES[format])) == format
+
+
+@table(
+    "content, name, format",
+    {
+        "header beats name": (SAMPLES["wcnf"], "a.cnf", "wcnf"),
+        "flow in a .dimacs file": (SAMPLES["max"], "a.dimacs", "max"),
+        "pace in a .graph file": (SAMPLES["pace"], "a.graph", "pace"),
+        "no p line": ("e 1 2\n", "a", "dimacs"),
+        "last suffix": ("1 1 0\n", "A.CNF.WCNF.XZ", "wcnf"),
+        "soft clauses only": ("1 1 0\n2 -1 0\n", "a", "wcnf"),
+        "decimal weights only": ("0.5 1 0\n2.5 -1 0\n", "a", "wcnf"),
+        "hard clauses far in": ("1 1 0\n" * 500 + "h 1 0\n", "a", "wcnf"),
+        "edges into vertex 0": ("1 0\n2 0\n", "a", "edges"),
+        "name settles a cycle": ("3 3\n2 3\n1 3\n1 2\n", "a.graph", "metis"),
+        "commas in .edges": ("% note\n1,2\n", "a.edges", "csv"),
+        "a vertex called max": ("max ann\n", "a.edges", "edges"),
+        "a vertex in brackets": ("[a] [b]\n", "a.edges", "edges"),
+    },
+)
+def test_detected(content, name, format):
+    assert detect(text_of(content, name)) == format
+
+
+def test_a_given_format_overrides_and_is_checked():
+    assert detect(text_of(SAMPLES["cnf"]), "edges") == "edges"
+    with pytest.raises(InputError, match="unknown format 'xml'"):
+        detect(text_of(""), "xml")
+
+
+@table(
+    "content, line, cause",
+    {
+        "empty": (" \n", 1, "empty"),
+        "only comments": ("# note\n", 1, "only comments"),
+        "prose": ("\nhello world\n", 2, "cannot tell the format"),
+        "shortest paths": ("c note\np sp 2 1\na 1 2 3\n", 2, "not read: 'p sp 2 1'"),
+        "clauses or edges": ("1 2 0\n2 3 0\n", 1, "--format wcnf or --format edges"),
+        "metis or edges": ("3 3\n2 3\n1 3\n1 2\n", 1, "--format metis or --format edges"),
+        "counts or an edge": ("3 2\n1 2\n2 3\n", 1, "may be an edge"),
+    },
+)
+def test_refused(content, line, cause):
+    assert_refused(content, None, line, cause, name="input.txt")

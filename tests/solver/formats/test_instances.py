@@ -1,0 +1,68 @@
+"""Every public instance is read with the sizes that its index gives."""
+
+import csv
+
+import numpy as np
+import pytest
+
+from solver.errors import InputError
+from solver.formats.registry import detect, parse
+from solver.formats.text import Text, read_text
+
+
+def cover(graph):
+    pairs = np.unique(np.sort([graph.tails, graph.heads], axis=0), axis=1)
+    loops = np.count_nonzero(pairs[0] == pairs[1])
+    return {
+        "nodes": graph.vertices,
+        "edges": pairs.shape[1] - loops,
+        "self_loops": loops,
+        "weights": "unit" if set(graph.weights) <= {1} else "given",
+    }
+
+
+def flow(network):
+    return {"nodes": network.nodes, "arcs": len(network.tails)}
+
+
+def lp(program):
+    return {"cols": len(program.column_names), "rows": len(program.row_names)}
+
+
+def maxsat(formula):
+    clauses = np.split(formula.literals, formula.starts[1:-1])
+    lengths = [len(set(clause.tolist())) for clause in clauses]
+    return {
+        "vars": formula.variables,
+        "clauses": len(formula.hard),
+        "hard": formula.hard.sum(),
+        "minlen": min(lengths),
+        "maxlen": max(lengths),
+    }
+
+
+def potts(field):
+    return {
+        "nodes": len(field.cardinalities),
+        "edges": np.count_nonzero(np.diff(field.scope_starts) == 2),
+        "labels": field.cardinalities.max(),
+    }
+
+
+@pytest.mark.filterwarnings("error", "ignore:.*homer.col.*no .p edge. line")
+@pytest.mark.parametrize("sizes", [cover, flow, lp, maxsat, potts])
+def test_sizes(instances, sizes):
+    if sizes is lp:
+        pytest.importorskip("highspy")
+    index = csv.DictReader((instances / "index.tsv").read_text().splitlines(), delimiter="\t")
+    rows = [row for row in index if row["problem"] == sizes.__name__]
+    assert rows
+    for row in rows:
+        text = read_text(instances / row["file"])
+        assert detect(Text("unnamed", text.data)) == detect(text)
+        if row["reference"] == "invalid":
+            with pytest.raises(InputError, match="negative"):
+                parse(text)
+        else:
+            found = " ".join(f"{key}={value}" for key, value in sizes(parse(text)).items())
+            assert found == row["size"], row["file"]

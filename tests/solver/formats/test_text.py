@@ -1,0 +1,94 @@
+import bz2
+import gzip
+import io
+import lzma
+import sys
+
+import pytest
+
+from solver.errors import InputError
+from solver.formats import text
+from solver.formats.text import Text, read_text
+from tests.solver.formats.reading import table
+
+WORDS = "c café\n\np cnf 0 0\n"
+PLAIN = WORDS.encode()
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(data):
+        (tmp_path / "input").write_bytes(data)
+        return tmp_path / "input"
+
+    return save
+
+
+@table(
+    "data",
+    {
+        "gzip": gzip.compress(PLAIN),
+        "two gzip members": gzip.compress(PLAIN[:5]) + gzip.compress(PLAIN[5:]),
+        "xz": lzma.compress(PLAIN),
+        "lzma": lzma.compress(PLAIN, lzma.FORMAT_ALONE),
+        "bzip2": bz2.compress(PLAIN),
+        "utf-8 mark": WORDS.encode("utf-8-sig"),
+        "utf-16 mark": WORDS.encode("utf-16"),
+        "utf-16 big-endian mark": ("\ufeff" + WORDS).encode("utf-16-be"),
+        "utf-16 without a mark": WORDS.encode("utf-16-le"),
+        "utf-32": WORDS.encode("utf-32"),
+        "utf-16 in gzip": gzip.compress(WORDS.replace("\n", "\r\n").encode("utf-16")),
+        "crlf": PLAIN.replace(b"\n", b"\r\n"),
+        "crlf converted twice": PLAIN.replace(b"\n", b"\r\r\n"),
+        "cr": PLAIN.replace(b"\n", b"\r"),
+        "dos end mark": PLAIN + b"\x1a",
+    },
+)
+def test_every_packaging_gives_the_same_text(saved, data):
+    assert read_text(saved(data)).data == PLAIN
+
+
+def test_legacy_bytes_are_kept(saved):
+    assert read_text(saved(b"c caf\xe9\n")).data == b"c caf\xe9\n"
+
+
+def test_a_dash_is_standard_input(monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(gzip.compress(PLAIN))))
+    assert read_text("-") == Text("<stdin>", PLAIN)
+
+
+@table(
+    "data, cause",
+    {
+        "truncated gzip": (gzip.compress(PLAIN)[:-6], "gzip archive is truncated"),
+        "truncated xz": (lzma.compress(PLAIN)[:-6], "xz archive is truncated"),
+        "truncated bzip2": (bz2.compress(PLAIN)[:-6], "bzip2 archive is truncated"),
+        "wrong checksum": (gzip.compress(PLAIN)[:-8] + bytes(8), "gzip archive is damaged"),
+        "damaged xz": (lzma.compress(PLAIN)[:20] + bytes(60), "xz archive is damaged"),
+        "nested archive": (gzip.compress(lzma.compress(PLAIN)), "within an archive"),
+        "zip": (b"PK\x03\x04 and so on", "zip archive; unpack"),
+        "tar": (gzip.compress(bytes(257) + b"ustar\0"), "tar archive; unpack"),
+        "binary": (b"one\ntwo\0", ":2: this is binary"),
+        "binary far in": (b"one\n" * 300_000 + b"\0", ":300001: this is binary"),
+        "half a character": (WORDS.encode("utf-16")[:-1], ":3: truncated or damaged UTF-16"),
+    },
+)
+def test_refused(saved, data, cause):
+    path = saved(data)
+    with pytest.raises(InputError, match=cause) as caught:
+        read_text(path)
+    assert caught.value.file == str(path)
+
+
+@pytest.mark.parametrize("name", ["missing", ".", "a\0b"])
+def test_unreadable_paths(tmp_path, name):
+    with pytest.raises(InputError, match="cannot be read"):
+        read_text(tmp_path / name)
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_the_size_limit_holds_after_decompression(saved, monkeypatch, pack):
+    monkeypatch.setattr(text, "MAX_BYTES", 1000)
+    assert len(read_text(saved(pack(b"1" * 1000))).data) == 1000
+    with pytest.raises(InputError, match="past the limit of 1,000 bytes"):
+        read_text(saved(pack(b"1" * 1001)))
