@@ -1,0 +1,36 @@
+"""The data of the case browser: what `case` prints, for every case of the exact proof."""
+
+import base64
+import gzip
+import json
+from typing import Any
+
+from proofcheck.proof.family import LAMBDA, PHI, Case
+from proofcheck.proof.whiteboard import whiteboard
+
+_COPIED = (
+    *("constraint", "cost", "order", "values", "objective", "minimizers", "point", "equality"),
+    *("conditions", "fault", "holds", "replay"),
+)
+
+
+def packed() -> str:
+    """JSON, gzipped, in base 64. It has one list for each field, which packs far better."""
+    cases = [_shown(case) for family in (PHI, LAMBDA) for case in family.cases(infinite=True)]
+    columns = {field: [case[field] for case in cases] for field in cases[0]}
+    text = json.dumps(columns, separators=(",", ":"))
+    return base64.b64encode(gzip.compress(text.encode(), mtime=0)).decode()
+
+
+def _shown(case: Case) -> dict[str, Any]:
+    board = whiteboard(case)
+    infinite = [bound for bound in ("lower", "upper") if bound not in board["values"]]
+    return {
+        **{field: board[field] for field in _COPIED},
+        "first": board["coefficients"][0],
+        "second": board["coefficients"][1],
+        "bounds": " and ".join(infinite) or "none",
+        "heights": " ".join(height for _, height in board["graph"]),
+        "slopes": " ".join(piece["slope"] for piece in board["pieces"]),
+        "duals": [[dual["name"], dual["value"], dual["because"]] for dual in board["duals"]],
+    }

@@ -1,0 +1,119 @@
+"""The first page: the verdict, each failure, and what the run found."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from proofcheck.counterexamples.errata import ERRATA
+from proofcheck.report.content.paper import STATEMENTS, standing
+from proofcheck.report.content.parts import bullets, link, paragraph, strong
+from proofcheck.report.model import TONES, Block, Heading, Panel, Span, Text, Verbatim
+from proofcheck.report.notation import typeset
+from proofcheck.report.results import COQ, Results
+from proofcheck.run import Record
+
+TITLE = "Coordinate-wise minimization: Dlask and Werner’s theorem, checked by machine"
+PAPER = (
+    "A reproduction of T. Dlask and T. Werner, “A Class of Linear Programs Solvable by "
+    "Coordinate-Wise Minimization”, LION 2020, LNCS 12096, pp. 52–67, "
+    "doi:10.1007/978-3-030-53552-0_8"
+)
+
+
+def blocks(results: Results) -> Iterator[Block]:
+    run = results.run
+    yield Panel(TONES[run.verdict], f"Verdict: {run.verdict}", tuple(_verdict(results)))
+    failed = [record for record in run.records if not record.holds]
+    for record in sorted(failed, key=lambda record: record.status != "refuted"):
+        yield Panel(
+            TONES[record.status], f"{record.id} is {record.status}", tuple(_failure(record))
+        )
+    yield paragraph(
+        "The paper shows that coordinate-wise minimization cannot get stuck on a certain class of "
+        "linear programs, if each update goes to the relative interior of the minimizers. This "
+        "report is the output of a program that checks that result and the paper's examples. Each "
+        "check is a claim with a name. A claim is ",
+        strong("proved"),
+        " by exhaustive or symbolic evidence, and ",
+        strong("tested"),
+        " by samples. No rounded number decides one. Equation, section and theorem numbers are "
+        "those of the preprint; this report's own numbers start with R.",
+    )
+    if run.verdict == "verified":
+        yield Heading("Findings", 2)
+        yield bullets(_findings(results))
+
+
+def _verdict(results: Results) -> Iterator[Block]:
+    run = results.run
+    tally = _tally(record.status for record in run.records)
+    meaning = {
+        "verified": "None is refuted or undecided.",
+        "refuted": "A refuted claim may fault this program and not the paper: its case decides.",
+        "undecided": "An unknown claim is neither established nor refuted.",
+    }
+    yield paragraph(f"Claims checked: {len(run.records)} ({tally}). {meaning[run.verdict]}")
+    if run.left_out:
+        yield paragraph(strong("This run is partial."), f" Claims left out: {len(run.left_out)}.")
+    if results.record(COQ) is None:
+        yield paragraph(
+            strong("The Coq proof was not run,"),
+            " so nothing here rests on it. `python -m proofcheck report --coq` includes it.",
+        )
+
+
+def _failure(record: Record) -> Iterator[Block]:
+    yield paragraph(record.statement, f" ({record.source}; {record.method})")
+    yield Verbatim(record.failure or "The check gave no reason.")
+    if record.replay:
+        yield paragraph("To replay it: ", Span("code", record.replay))
+
+
+def _findings(results: Results) -> Iterator[Text]:
+    hold, evidence = results.hold, results.evidence
+    if hold("theorem1.products", "5h.class", "5i.class", "5h.class.cvc5", "5i.class.cvc5"):
+        yield typeset(
+            strong("Theorems 1 and 2 hold"),
+            " for problems of every size, with real data and finite or infinite bounds. Z3 and "
+            "cvc5 each prove the step that the paper leaves to a case analysis.",
+        )
+    if hold(COQ):
+        yield typeset(
+            strong("A separate proof in Coq"),
+            " derives both theorems from the definitions, in the same generality.",
+        )
+    if hold("5h.cases", "5i.cases", "5h.cases.infinite", "5i.cases.infinite"):
+        finite, every = (
+            sum(evidence(f"{row}.cases{bounds}")["cases"] for row in ("5h", "5i"))
+            for bounds in ("", ".infinite")
+        )
+        yield typeset(
+            strong("The paper’s case analysis is reproduced"),
+            f" in exact arithmetic: {finite:,} cases with finite bounds, and {every:,} when a "
+            "bound may be infinite. None fails.",
+        )
+    needed = ("two-non-zeros", "unit-coefficients", "a", "b", "interior-rule")
+    if hold("larger.class", "larger.maximal", *(f"needed.{name}" for name in needed)):
+        yield typeset(
+            strong("No hypothesis can simply be dropped:"),
+            " each has a smallest counterexample. Yet the theorem extends to a larger class, in "
+            "which the costs allowed for a row depend on its coefficients.",
+        )
+    if chain := evidence("potts.three-labels").get("chain"):
+        yield typeset(
+            strong("The example of Appendix D differs from its description."),
+            f" With {chain['labels']} labels, a chain with a non-optimal interior local minimum "
+            f"takes {chain['nodes']} nodes, more than the text gives it (",
+            link(results, "potts.three-labels"),
+            "). The preprint's figures were not at hand. The errata have "
+            f"{len(ERRATA)} entries, and none affects the theorems.",
+        )
+    tally = _tally(standing(results, statement) for statement in STATEMENTS)
+    yield typeset(
+        strong("Not every sentence of the paper has a claim of its own."),
+        f" The table of its statements has {len(STATEMENTS)} entries: {tally}.",
+    )
+
+
+def _tally(statuses: Iterable[str]) -> str:
+    counts = Counter(statuses)
+    return ", ".join(f"{counts[status]} {status}" for status in TONES if status in counts)

@@ -1,0 +1,70 @@
+"""Short ways to write the blocks of a section."""
+
+from collections.abc import Iterable, Sequence
+
+from proofcheck.report.formulas import math
+from proofcheck.report.model import Bullets, Column, Formula, Paragraph, Span, Table, Text
+from proofcheck.report.notation import typeset
+from proofcheck.report.results import Results
+
+Words = str | Span | Text
+
+BREAK = Span("break")
+
+
+def paragraph(*words: Words) -> Paragraph:
+    return Paragraph(typeset(*words))
+
+
+def bullets(items: Iterable[Words]) -> Bullets:
+    return Bullets(tuple(map(typeset, items)))
+
+
+def formula(*parts: str, tag: str = "") -> Formula:
+    return Formula(tuple(map(math, parts)), tag)
+
+
+def column(title: str, share: int = 0) -> Column:
+    return Column(typeset(title), share)
+
+
+def numbers(title: str) -> Column:
+    return Column(typeset(title), align="right")
+
+
+def table(caption: Words, columns: Sequence[Column], rows: Iterable[Iterable[Words]]) -> Table:
+    return Table(typeset(caption), tuple(columns), tuple(tuple(map(typeset, r)) for r in rows))
+
+
+def strong(text: str) -> Span:
+    return Span("strong", text)
+
+
+def status(word: str) -> Span:
+    return Span("status", word)
+
+
+def joined(items: Iterable[Words], separator: Words = ", ") -> Text:
+    return typeset(*[words for item in items for words in (separator, item)][1:])
+
+
+def vector(entries: Iterable[object]) -> str:
+    return f"({', '.join(map(str, entries))})"
+
+
+def link(results: Results, claim: str) -> Span:
+    """A claim that was not run has no entry to link to."""
+    return Span("claim" if results.record(claim) else "code", claim)
+
+
+def cited(results: Results, claim: str) -> Text:
+    """A claim with its status."""
+    return typeset(link(results, claim), " ", status(results.status(claim)))
+
+
+def stated(results: Results, *claims: str) -> Bullets:
+    """Claims with their status, in their own words."""
+    return bullets(
+        typeset(cited(results, claim), " ", r.statement if (r := results.record(claim)) else "")
+        for claim in claims
+    )

@@ -1,0 +1,1 @@
+"""The drawings. Each is one SVG text, which all three documents show."""

@@ -1,0 +1,43 @@
+"""One real run, without Coq, and the reports of it."""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from proofcheck.report import browser, folder
+from proofcheck.report.results import Results
+from proofcheck.run import run, select
+
+_packed_once = cache(browser.packed)
+
+
+@pytest.fixture(autouse=True)
+def cases_are_packed_once(monkeypatch):
+    monkeypatch.setattr(browser, "packed", _packed_once)
+
+
+@pytest.fixture(scope="session")
+def real_run():
+    return run(select())
+
+
+@pytest.fixture(scope="session")
+def reports(real_run, tmp_path_factory):
+    """The folder of reports. Copy it before changing it."""
+    out = tmp_path_factory.mktemp("reports")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(browser, "packed", _packed_once)
+        folder.write(out, folder.files(Results.of(real_run)))
+    return out
+
+
+@pytest.fixture(scope="session")
+def altered(real_run):
+    """The real run, with other fields in the records of some claims."""
+
+    def alter(*claims, **fields):
+        records = [replace(r, **fields) if r.id in claims else r for r in real_run.records]
+        return replace(real_run, records=tuple(records))
+
+    return alter
