@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from numbers import Rational
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.problem import Bounds
 from solver.rational import exact
-from solver.vector import Indices, Vector
+from solver.vector import Indices, Vector, listed
 
 
 @contextmanager
@@ -40,7 +41,9 @@ def bounds(name: str, values: Any, size: int, items: str = "rows") -> Bounds:
     infinities = [sign + word for sign in signs for word in ("inf", "infinity")]
 
     def is_finite(value: object) -> bool:
-        return isinstance(value, int) or not (value is None or str(value).lower() in infinities)
+        return isinstance(value, Rational) or not (
+            value is None or str(value).lower() in infinities
+        )
 
     if is_single(values):
         return (
@@ -48,10 +51,11 @@ def bounds(name: str, values: Any, size: int, items: str = "rows") -> Bounds:
             if is_finite(values)
             else Bounds.infinite(size)
         )
-    if isinstance(values, np.ndarray) and values.dtype.kind in "iuf":
+    if type(values) is np.ndarray and values.dtype.kind in "iuf":
         finite = values != float(infinities[0])
         return Bounds(numbers(name, np.where(finite, values, 0), size, items), finite)
-    values = list(values)
+    with naming(name):
+        values = list(listed(values))
     finite = np.array([is_finite(value) for value in values], dtype=bool)
     return Bounds(numbers(name, [x if is_finite(x) else 0 for x in values], size, items), finite)
 
@@ -66,12 +70,12 @@ def triples(matrix: Any, p: int) -> tuple[int, Any, Any, Any]:
         if hasattr(matrix, "tocoo"):
             sparse = matrix.tocoo()
             return matrix.shape[0], sparse.row, sparse.col, Vector.of(sparse.data)
-        dense = np.asarray(matrix)
+        dense = np.asarray(listed(matrix))
         rows, columns = np.nonzero(dense != 0)
         return len(dense), rows, columns, Vector.of(dense[rows, columns])
     if is_single(matrix):
         raise InputError("expected a list of rows")
-    vectors = [Vector.of(row) for row in matrix]
+    vectors = [Vector.of(row) for row in listed(matrix)]
     for i, vector in enumerate(vectors):
         if len(vector) != p:
             raise InputError(f"row {i} has {len(vector)} entries, but v has {p}")

@@ -1,7 +1,7 @@
 """Vectors of exact rationals, without a Python object for each entry."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -39,6 +39,7 @@ class Vector:
         """From a user's list or 1-D array, each entry read as by `exact`."""
         if isinstance(values, Vector):
             return values
+        values = listed(values)
         if isinstance(values, np.ndarray):
             if values.ndim != 1:
                 raise InputError(
@@ -48,8 +49,6 @@ class Vector:
                 return Vector(_fit(values, _magnitude(values)))
             if values.dtype == np.float64 and (short := _short_decimals(values)) is not None:
                 return short
-        elif isinstance(values, str | bytes | dict | set) or not isinstance(values, Iterable):
-            raise InputError(f"expected a list of numbers, not {quoted(values)}")
         return Vector.from_fractions([exact(value) for value in values])
 
     @staticmethod
@@ -195,6 +194,15 @@ class Vector:
         totals = np.zeros(size, values.dtype)
         np.add.at(totals, index, values)
         return Vector(_fit(totals, _magnitude(totals)), self.denominator)
+
+
+def listed(values: object) -> Iterable[Any]:
+    """The values, unless iterating over them would misread them."""
+    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+        raise InputError(f"expected a list of numbers, not {quoted(values)}")
+    if hasattr(values, "mask") and isinstance(values, np.ndarray):
+        raise InputError("expected a plain array, not a masked one")
+    return values
 
 
 def common_denominator(denominators: Iterable[int], entries: int) -> int:

@@ -124,12 +124,14 @@ CORRUPTED = [
     ("bound", {"phi": ["0"], "lambda": ["0"] * 3}, "phi: 1 entries, but the problem needs 2"),
     ("bound", {"lambda": ["0", "zero"]}, "lambda[1]: 'zero' is not a finite number"),
     ("bound", {"value": 3.6}, "value: a float is not exact"),
-    ("bound", {"value": "1e5000"}, "the objective (4a) is 18/5, but the claim is a number of"),
-    ("bound", {"value": "1" * 2_000_000}, f"value: '{'1' * 40}' is past the limit of 500,000"),
+    ("bound", {"value": "1e5000"}, "the objective (4a) is 18/5, but the claim is 1" + "0" * 5000),
+    ("bound", {"value": "1" * 2_000_000}, f"value: '{'1' * 40}' is past the limit of 200,000"),
 ]
 
 
-@pytest.mark.parametrize(("status", "change", "message"), CORRUPTED, ids=[c[2] for c in CORRUPTED])
+@pytest.mark.parametrize(
+    ("status", "change", "message"), CORRUPTED, ids=[c[2][:80] for c in CORRUPTED]
+)
 def test_a_rejection_names_what_is_wrong(status, change, message):
     assert rejection(read(PROBLEMS[status]), read(status) | change).startswith(message)
 

@@ -115,3 +115,15 @@ def test_bad_data_get_an_error_that_names_them(defect):
     with pytest.raises(InputError) as caught:
         make_problem(**DATA | change)
     assert message in str(caught.value)
+
+
+@pytest.mark.parametrize("key", ["v", "B", "lambda_lower"])
+@pytest.mark.parametrize("value", [{0: 5}, b"1", np.ma.array([1], mask=[1])], ids=repr)
+def test_what_only_looks_like_a_list_is_refused(key, value):
+    with pytest.raises(InputError, match=key):
+        make_problem(**{"v": [1], "B": [[1]], key: value})
+
+
+def test_a_bound_too_long_for_python_to_print():
+    bound = Fraction(10**5000, 3)
+    assert make_problem(v=[1], B=[[1]], lambda_lower=bound).rows[0].lower == bound
