@@ -61,10 +61,13 @@ def _errata(results: Results) -> Iterator[Block]:
 def _trusted(results: Results) -> Iterator[Block]:
     yield Heading("What is trusted")
     yield paragraph(
-        "The verdict rests on these assumptions. `proofcheck/statement.py` records them, together "
-        "with the definitions of the first section."
+        "The verdict rests on these assumptions. “These definitions” are those of the first "
+        "section, which `proofcheck/statement.py` records."
     )
     items = [typeset(strong(f"{name.capitalize()}."), f" {text}") for name, text in TRUSTED.items()]
+    if results.record("larger.class"):
+        lengths = " The two arguments that carry Z3's lemmas to rows of every length."
+        items.append(typeset(strong("For the larger class."), lengths))
     if axioms := results.evidence(COQ).get("axioms"):
         items.append(
             typeset(

@@ -55,9 +55,9 @@ def _potts(results: Results) -> Iterator[Block]:
         "labels and 0 for equal ones. The paper minimizes a bound on the best labelling, in two "
         "forms:"
     )
+    yield formula(r"\sum_i \max_k (\theta_i(k) - \sum_j \delta_{ij}(k))")
     yield formula(
-        r"\sum_i \max_k (\theta_i(k) - \sum_j \delta_{ij}(k))"
-        r" + \sum_{\{i, j\}} \max_{k, l} (\theta_{ij}(k, l) + \delta_{ij}(k) + \delta_{ji}(l))",
+        r"+ \sum_{\{i, j\}} \max_{k, l} (\theta_{ij}(k, l) + \delta_{ij}(k) + \delta_{ji}(l))",
         tag="(15)",
     )
     yield formula(

@@ -29,7 +29,7 @@ def blocks(results: Results) -> Iterator[Block]:
     yield stated(results, *needed)
     if witnesses := [w for c in needed for w in results.evidence(c).get("witnesses", ())]:
         yield table(
-            "The witnesses. Rows with a and w are phi rows, and those with b lambda rows. Each "
+            "The witnesses. A phi row has a and w, and a lambda row has b. Each "
             "file under `witnesses/` adds v and the bounds, and `python -m solver` reads it.",
             [
                 *map(column, ("Witness", "Rows", "Stuck at")),

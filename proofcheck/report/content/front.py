@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from proofcheck.counterexamples.errata import ERRATA
 from proofcheck.report.content.paper import STATEMENTS, standing
 from proofcheck.report.content.parts import bullets, link, paragraph, strong
-from proofcheck.report.model import TONES, Block, Heading, Panel, Span, Text, Verbatim
+from proofcheck.report.model import TONES, Block, Heading, Panel, Text, Verbatim
 from proofcheck.report.notation import typeset
 from proofcheck.report.results import COQ, Results
 from proofcheck.run import Record
@@ -65,7 +65,8 @@ def _failure(record: Record) -> Iterator[Block]:
     yield paragraph(record.statement, f" ({record.source}; {record.method})")
     yield Verbatim(record.failure or "The check gave no reason.")
     if record.replay:
-        yield paragraph("To replay it: ", Span("code", record.replay))
+        yield paragraph("To replay it:")
+        yield Verbatim(record.replay)
 
 
 def _findings(results: Results) -> Iterator[Text]:

@@ -49,7 +49,7 @@ def joined(items: Iterable[Words], separator: Words = ", ") -> Text:
 
 
 def vector(entries: Iterable[object]) -> str:
-    return f"({', '.join(map(str, entries))})"
+    return "(" + ",\u00a0".join(map(str, entries)) + ")"
 
 
 def link(results: Results, claim: str) -> Span:

@@ -38,14 +38,15 @@
   } else if it.kind == "break" {
     linebreak()
   } else {
-    it.text
+    it.text.replace("|\u{a0}", "|\u{2060}\u{a0}")
   }
 }
 
 // A line could break on either side of a symbol. It may only where there is a space.
 #let glued(items) = for (k, it) in items.enumerate() {
   let before = items.at(k - 1)
-  if k > 0 and "symbol" in (it.kind, before.kind) and not before.text.ends-with(" ") { sym.wj }
+  let spaced = before.text.ends-with(" ") or it.text.starts-with(regex("\s"))
+  if k > 0 and "symbol" in (it.kind, before.kind) and not spaced { sym.wj }
   span(it)
 }
 
