@@ -3,7 +3,7 @@
 import os
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -16,6 +16,11 @@ PathLike = str | os.PathLike[str]
 def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
     """A binary stream whose content replaces `path` when the block ends without an error."""
     try:
+        if (descriptor := _standard_stream(path)) is not None:
+            # Replacing the file behind /dev/stdout would lose all else that is printed to it.
+            with open(descriptor, "wb", closefd=False) as stream:
+                yield stream
+            return
         if Path(path).exists() and not Path(path).is_file():
             # A pipe or a device must be written to, not replaced.
             with open(path, "wb") as stream:
@@ -31,3 +36,12 @@ def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"cannot write: {error.strerror}", file=os.fspath(path)) from error
+
+
+def _standard_stream(path: PathLike) -> int | None:
+    """The descriptor of standard output or error, if `path` names the same file."""
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(os.stat(path), os.fstat(descriptor)):
+                return descriptor
+    return None

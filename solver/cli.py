@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 import tempfile
 import warnings
 from collections.abc import Sequence
@@ -90,7 +91,18 @@ def _command(
     if solution is not None:
         with atomic_write(solution) as stream:
             stream.write(json.dumps(report.solution()).encode() + b"\n")
-    click.echo(json.dumps(report.summary(), indent=2) if as_json else report.text())
+    _print(json.dumps(report.summary(), indent=2) if as_json else report.text())
+
+
+def _print(result: str) -> None:
+    """Names that the output's code page lacks are escaped."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        click.echo(result.encode(encoding, "backslashreplace").decode(encoding))
+    except BrokenPipeError:
+        raise  # click ends quietly, as `| head` expects.
+    except OSError as error:
+        raise InputError(f"cannot write: {error.strerror}", file="<stdout>") from None
 
 
 def _route(answer: CutAnswer, keywords: Keywords) -> Vector | None:

@@ -146,3 +146,32 @@ def test_a_small_problem_from_standard_input_does_not_load_numba():
         command, input=KITE.read_bytes(), capture_output=True, cwd=EXAMPLES.parent
     )
     assert b"cover weight = 4" in done.stdout and b"numba" not in done.stderr
+
+
+def solver_process(*arguments, **options):
+    command = [sys.executable, "-m", "solver", *arguments]
+    return subprocess.run(command, stderr=subprocess.PIPE, cwd=EXAMPLES.parent, **options)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/stdout"), reason="no /dev/stdout")
+def test_an_output_to_redirected_standard_output_keeps_the_rest_of_it(tmp_path):
+    (log := tmp_path / "log").write_text("earlier\n")
+    with log.open("a") as stream:
+        solver_process(KITE, "--solution", "/dev/stdout", stdout=stream)
+    first, solution, *_, last = log.read_text().splitlines()
+    assert (first, json.loads(solution)["value"], last[:8]) == ("earlier", "4", "optimal:")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no /dev/full")
+def test_a_full_disk_is_an_error_without_a_traceback():
+    with open("/dev/full", "w") as stream:
+        errors = solver_process(KITE, stdout=stream).stderr
+    assert errors.startswith(b"error: <stdout>: cannot write") and b"Traceback" not in errors
+
+
+def test_a_name_that_the_outputs_code_page_lacks_is_escaped(tmp_path):
+    (path := tmp_path / "a.edges").write_bytes("Łódź Bern\n".encode())
+    legacy = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert (
+        b"\\u0141\xf3d\\u017a=" in solver_process(path, stdout=subprocess.PIPE, env=legacy).stdout
+    )
