@@ -1,12 +1,18 @@
 """CPLEX LP files, read by HiGHS after a look for what it would pass over."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
+from solver.errors import quoted
 from solver.formats.highs import check_numbers, read_with_highs
 from solver.formats.models import LinearProgram
 from solver.formats.text import Text
+from solver.problem import Bounds
+from solver.vector import Vector
 
 _SENSE = re.compile(r"\s*(max|min)(imi[sz]e|imum)?(\s|$)", re.IGNORECASE)
 _NAME = r"[^-+*<>=:\s0-9.][^-+*<>=:\s]*"
@@ -22,6 +28,11 @@ _NOT_LINEAR = {
         r"^[ \t]*semi(s|-continuous)?\s+(?![-+<>=:\s]|(end|sos|gen\w*|bin\w*|free)\b)", re.I | re.M
     ),
 }
+_BINARY_SECTION = re.compile(
+    r"(?<!\S)bin(?:ary|aries)?\s(?!\s*[-+<>=:])(.*?)"
+    r"(?<!\S)(?:end|gen(?:erals?)?|integers?|bounds?|semi(?:s|-continuous)?|sos)(?!\S)",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 def parse_lp(text: Text) -> LinearProgram:
@@ -47,11 +58,43 @@ def parse_lp(text: Text) -> LinearProgram:
     check_numbers(text, numbers)
     program = read_with_highs(text, source.translate(_HIDE_BRACKETS), "lp", numbers)
     _check_sums(text, program, numbers)
-    return replace(
+    program = replace(
         program,
         column_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.column_names),
         row_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.row_names),
     )
+    program = _confine_binaries(program, source)
+    for name, doubt in _doubts(program):
+        found = re.search(rf"(?<![^-+*<>=:\s0-9]){re.escape(name)}(?![^-+<>=\s])", source)
+        text.warn(line_at(found.start()) if found else None, f"{quoted(name)} {doubt}")
+    return program
+
+
+def _confine_binaries(program: LinearProgram, source: str) -> LinearProgram:
+    """HiGHS lets wider bounds stand on a variable of the Binary section."""
+    names = {name for section in _BINARY_SECTION.findall(source) for name in section.split()}
+    binary = program.integer & np.array([name in names for name in program.column_names], bool)
+    lower, upper, one = program.lower, program.upper, Vector.full(len(binary), 1)
+    below = binary & (lower.values.numerators < 0)
+    above = binary & (~upper.finite | ((upper.values - one).numerators > 0))
+    return replace(
+        program,
+        lower=Bounds(lower.values.where(~below), lower.finite | binary),
+        upper=Bounds(one.where(above, upper.values), upper.finite | binary),
+    )
+
+
+def _doubts(program: LinearProgram) -> Iterator[tuple[str, str]]:
+    """The first variable with each of two slips that the format reads as something else."""
+    for name in program.column_names:
+        if name.endswith((",", ";")) or name.count("(") != name.count(")"):
+            yield name, "is read as a variable's name, punctuation included"
+            break
+    lower, upper = program.lower, program.upper
+    crossed = lower.finite & (lower.values.numerators == 0) & (upper.values.numerators < 0)
+    if crossed.any():
+        name = program.column_names[crossed.argmax()]
+        yield name, "has a negative upper bound, and its lower bound is 0"
 
 
 def _without_comments(text: Text) -> str:

@@ -106,6 +106,17 @@ def test_kept(format, old, new, part, expected):
     assert (found.tolist() if part in ("lower", "upper") else found) == expected
 
 
+@pytest.mark.parametrize(
+    ("bounds", "expected"),
+    [("x <= 7", (0, 1)), ("x free", (0, 1)), ("-4 <= x <= 0", (0, 0)), ("x = 1", (1, 1))],
+)
+@pytest.mark.parametrize("sections", ["Binaries\n x\nGenerals\n y", "general y\nbin x"])
+def test_a_binary_variable_stays_between_0_and_1(bounds, expected, sections):
+    program = read(edited("lp", "x <= 7", f"{bounds}\n -2 <= y <= 9\n{sections}"))
+    found = zip(program.lower.tolist(), program.upper.tolist(), strict=True)
+    assert list(found) == [expected, (-2, 9)]
+
+
 def test_objname_picks_the_objective():
     content = edited("mps", "ROWS", "OBJNAME cost\nROWS\n N other").replace("r 2", "other 2")
     assert read_warned(content, "mps", 4, "other N rows are ignored").objective == [1, 3]
@@ -119,6 +130,9 @@ def test_objname_picks_the_objective():
         "1e30": ("mps", "x 7", "x 1e30", 12, "infinite as a bound"),
         "negative upper bound": ("mps", "x 7", "x -7", 12, "lower bound stays 0"),
         "sense in a comment": ("mps", "NAME", "*SENSE:Maximize\nNAME", 1, "add OBJSENSE MAX"),
+        "negative upper bound in LP": ("lp", "<= 7", "<= -7", 2, "'x' has a negative upper"),
+        "comma in a list": ("lp", "End", "Binary\n x, y\nEnd", 9, "'x,' is read as a variable"),
+        "parentheses": ("lp", "2 x + 0.1 y", "2 (x + y)", 4, "punctuation included"),
         "rounded sum": ("lp", "3 y", "0.1 y + 0.2 y", None, "gives 0.30000000000000004"),
     },
 )
