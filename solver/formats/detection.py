@@ -8,11 +8,10 @@ from pathlib import PurePath
 
 from solver.errors import InputError, InputWarning, quoted
 from solver.formats.dimacs import GRAPH_PROBLEMS
-from solver.formats.edges import are_ids
+from solver.formats.edges import are_ids, integer_id
 from solver.formats.matrix_market import BANNER
 from solver.formats.metis import parse_metis
 from solver.formats.text import Text
-from solver.formats.tokens import tokenize
 
 _SUFFIXES = {
     "json": "json",
@@ -46,6 +45,7 @@ _HINTS = {
     "lp": r"(max|min)(imi[sz]e|imum)?\b",
 }
 _COMMENT = re.compile(rb"[#%*\\]|[cC]($|[^,;])")
+_BLANK_LINE = re.compile(rb"\n(?=\n)")
 _SAMPLE = 200
 
 
@@ -62,8 +62,11 @@ def detect_format(text: Text) -> str:
     named, hinted = _by_name(text.name), _match(_HINTS, sample)
     if named == "cnf" and hinted == "wcnf":
         return hinted
-    if named == "edges" and opening and re.fullmatch(r"\w+ ?[,;] ?\w+([,;].*)?", opening[0][1]):
-        return "csv"
+    if named in ("edges", "csv") and opening:
+        if _counts_edges(text, start, [re.split(" ?[,;|] ?| ", line) for _, line in opening]):
+            text.warn(text.line_at(start), "this line is read as an edge, but may be counts")
+        if re.fullmatch(r"\w+ ?[,;] ?\w+([,;].*)?", opening[0][1]):
+            return "csv"
     if found := named or hinted:
         return found
     if not opening:
@@ -117,7 +120,7 @@ def _by_shape(text: Text, start: int, lines: list[str]) -> str:
         if regular:
             text.refuse(line, "this may be METIS or edges; use --format metis or --format edges")
         return "metis"
-    if regular and _counts_edges(text, start, rows[0]):
+    if regular and _counts_edges(text, start, rows):
         cause = "this line may be an edge (use --format edges) or counts (put 'p td' before them)"
         text.refuse(line, cause)
     return "edges"
@@ -141,9 +144,12 @@ def _is_metis(text: Text, start: int, header: list[str]) -> bool:
             return False
 
 
-def _counts_edges(text: Text, start: int, header: list[str]) -> bool:
-    """Whether the first line would be right as `VERTICES EDGES`."""
-    if header[1:] != [str(_lines_after(text, start))] or header[1] == "0":
+def _counts_edges(text: Text, start: int, rows: list[list[str]]) -> bool:
+    """Whether the first row would be right as `VERTICES EDGES`, or `ROWS COLUMNS ENTRIES`."""
+    if not re.fullmatch(r"([0-9]{1,18})( \1)? [1-9][0-9]{0,17}", " ".join(rows[0])):
         return False
-    ids = tokenize(text, b"#%").values
-    return bool(ids[2:].max(initial=0) <= ids[0])
+    ids = (integer_id(field) for row in rows[1:] for field in row[:2])
+    if not all(vertex is not None and vertex <= int(rows[0][0]) for vertex in ids):
+        return False
+    blank = len(_BLANK_LINE.findall(text.data.rstrip(), start))
+    return int(rows[0][-1]) == _lines_after(text, start) - blank

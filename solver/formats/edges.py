@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -24,6 +25,8 @@ _HEAD = r"target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,100}(\.[0-9]{0,30})?([eE]\+(0?[0-9]|10))?")
 _SNAP_COUNT = re.compile(rb"^# Nodes: \d+ Edges: (\d{1,18})\b", re.MULTILINE)
 _SEPARATOR_LINE = re.compile(rb"sep=[,;|\t]\n")
+_BIPARTITE = re.compile(rb"% *bip\b")  # KONECT's first line.
+_ATTRIBUTES = re.compile(rb"^(\S+[ \t]+\S+)[ \t]+\{.*\}$", re.MULTILINE)  # As NetworkX writes them.
 
 _Row = tuple[int, list[str]]  # A line's number and its fields.
 _Names = NDArray[Any]
@@ -38,7 +41,7 @@ class _Layout:
     titles: list[str]  # Empty if the first row is an edge.
 
 
-def whole(field: str) -> int | None:
+def integer_id(field: str) -> int | None:
     """An integer id, also as it is printed after a passage through floats: `7.0` or `1e+05`.
 
     Not `1.000`, which may be a thousand, nor `1.23457E+11`, which has lost digits.
@@ -53,10 +56,12 @@ def whole(field: str) -> int | None:
 
 def are_ids(row: list[str]) -> list[bool]:
     """Whether each of the first two fields is an integer."""
-    return [whole(field) is not None for field in [*row, ""][:2]]
+    return [integer_id(field) is not None for field in [*row, ""][:2]]
 
 
 def parse_edges(text: Text) -> Graph:
+    if b"{" in text.data:
+        text = Text(text.name, _ATTRIBUTES.sub(rb"\1", text.data))
     return _parse(text, None)
 
 
@@ -72,6 +77,8 @@ def parse_csv(text: Text) -> Graph:
 
 def _parse(text: Text, delimiter: str | None) -> Graph:
     """The vertices are the ids that occur, so sparse ids cost nothing and none is invented."""
+    if _BIPARTITE.match(text.data):
+        text.refuse(1, "each side of this bipartite graph counts from 1; give them distinct ids")
     opening = list(islice(_rows(text, delimiter), 2))
     if not opening:
         text.refuse(text.last_line, "the file has no edges")
@@ -95,7 +102,7 @@ def _lines(text: Text, delimiter: str | None = None) -> Iterator[str]:
     """
     within = False
     for raw in io.BytesIO(text.data):
-        line = raw.decode(errors="backslashreplace")
+        line = unicodedata.normalize("NFC", raw.decode(errors="backslashreplace"))
         if line.lstrip()[:1] in "#%" and not (within and delimiter and delimiter in line):
             yield ""
         else:
@@ -125,6 +132,8 @@ def _layout(text: Text, delimiter: str | None, opening: list[_Row]) -> _Layout:
     line, row = opening[0]
     if len(filled := [field for field in row if field]) < 2:
         text.refuse(line, f"expected an edge or two column titles, found only {quoted(filled[0])}")
+    if len(row) > 2 and (re.fullmatch("<?-+>?", row[1]) or re.fullmatch(r"\(.*,", row[0])):
+        text.refuse(line, f"expected two vertices of one word each, found {quoted(' '.join(row))}")
     titles = [re.sub(r"[\W_]", "", field.lower()) for field in row]
     tails, heads = (
         [k for k, title in enumerate(titles) if re.fullmatch(f"({side})(node|vertex)?(id)?", title)]
@@ -188,7 +197,7 @@ def _named_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices]:
             codes.append(index[name])
     ends = np.array(codes, np.int64)
 
-    ids = [whole(name) for name in index]
+    ids = [integer_id(name) for name in index]
     if None not in ids:
         fits = all(abs(x) < 2**63 for x in ids if x)
         names, merged = _numbered(np.array(ids, np.int64 if fits else object))
@@ -203,7 +212,7 @@ def _check_names(
     """Any word can name a vertex, so a stray cell or a header would pass for one."""
     numeric = np.array([bool(re.fullmatch(r"[-+0-9][-+0-9.,eE ]*", name)) for name in names])
     if 2 * numeric[ends].sum() > len(ends):
-        odd = next(k for k, name in enumerate(names) if whole(name) is None)
+        odd = next(k for k, name in enumerate(names) if integer_id(name) is None)
         text.refuse(
             lines[odd], f"the ids are numbers, but {quoted(names[odd])} is no plain integer"
         )

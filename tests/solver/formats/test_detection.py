@@ -1,6 +1,6 @@
 import pytest
 
-from solver.errors import InputError
+from solver.errors import InputError, InputWarning
 from solver.formats.registry import FORMATS, detect
 from tests.solver.formats.reading import SAMPLES, assert_refused, table, text_of
 
@@ -32,6 +32,15 @@ def test_detected(content, name, format):
     assert detect(text_of(content, name)) == format
 
 
+@pytest.mark.parametrize(
+    ("content", "format"),
+    [("3 2\n1 2\n2 3\n", "edges"), ("3,2\n1,2\n2,3\n", "csv"), ("3 3 1\n1 2 9\n", "edges")],
+)
+def test_counts_above_a_named_edge_list_do_not_pass_in_silence(content, format):
+    with pytest.warns(InputWarning, match=":1: .* may be counts"):
+        assert detect(text_of(content, f"a.{format}")) == format
+
+
 def test_a_given_format_overrides_and_is_checked():
     assert detect(text_of(SAMPLES["cnf"]), "edges") == "edges"
     with pytest.raises(InputError, match="unknown format 'xml'"):
@@ -48,6 +57,7 @@ def test_a_given_format_overrides_and_is_checked():
         "clauses or edges": ("1 2 0\n2 3 0\n", 1, "--format wcnf or --format edges"),
         "metis or edges": ("3 3\n2 3\n1 3\n1 2\n", 1, "--format metis or --format edges"),
         "counts or an edge": ("3 2\n1 2\n2 3\n", 1, "may be an edge"),
+        "counts above blank lines": ("3 2\n\n\n1 2\n2 3\n\n", 1, "may be an edge"),
     },
 )
 def test_refused(content, line, cause):

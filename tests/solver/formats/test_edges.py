@@ -12,6 +12,8 @@ PATH = [(1, 2), (2, 30)]
         "ids past 64 bits": (f"{2**64} {2**64 + 1}\n", "edges", [(2**64, 2**64 + 1)]),
         "ids printed as floats": ("1.0 2\n2.000000e+00 3e+01\n", "edges", PATH),
         "names": ("a b\nb c\n", "edges", [("a", "b"), ("b", "c")]),
+        "one name in two spellings": ("\xe9 e\u0301\n", "edges", [("\xe9", "\xe9")]),
+        "networkx": ("1 2 {}\n2 30 {'weight': 3, 'a': {}}\n", "edges", PATH),
         "header": ("FromNodeId ToNodeId\n1 2\n2 30\n", "edges", PATH),
         "no header": ("1,2\n2,30", "csv", PATH),
         "short titles": ("u,v\n1, 2\n2 ,30\n", "csv", PATH),
@@ -53,6 +55,9 @@ def test_warned(content, format, line, cause, pairs):
     {
         "half a line": ("1 2\n3", "edges", 2, "1 field, but the first row has 2"),
         "adjacency list": ("1 2\n2 3 4\n", "edges", 2, "3 fields"),
+        "arrows": ("1 -> 2\n3 -> 4\n", "edges", 1, "found '1 -> 2'"),
+        "tuples": ("(0, 0) (0, 1) {}\n", "edges", 1, "one word each"),
+        "two sides that share ids": ("% bip unweighted\n1 1\n", "edges", 1, "bipartite"),
         "no edges": ("# note\n", "edges", 1, "no edges"),
         "stray word": ("1 2\n3 x\n", "edges", 2, "'x' is no plain integer"),
         "decimals": ("0.5 1.5\n", "edges", 1, "'0.5' is no plain integer"),
