@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, overload
@@ -49,12 +50,18 @@ class Vector:
                 return Vector(_fit(values, _magnitude(values)))
             if values.dtype == np.float64 and (short := _short_decimals(values)) is not None:
                 return short
+            if values.dtype.kind == "f" and np.isfinite(values).all():
+                return Vector._from_ratios([Decimal(str(x)).as_integer_ratio() for x in values])
         return Vector.from_fractions([exact(value) for value in values])
 
     @staticmethod
     def from_fractions(values: Sequence[Fraction | int]) -> "Vector":
-        denominator = common_denominator({value.denominator for value in values}, len(values))
-        scaled = [value.numerator * (denominator // value.denominator) for value in values]
+        return Vector._from_ratios([(value.numerator, value.denominator) for value in values])
+
+    @staticmethod
+    def _from_ratios(ratios: Sequence[tuple[int, int]]) -> "Vector":
+        denominator = common_denominator({bottom for _, bottom in ratios}, len(ratios))
+        scaled = [top * (denominator // bottom) for top, bottom in ratios]
         fits = max(map(abs, scaled), default=0) < MACHINE_LIMIT
         return Vector(np.array(scaled, dtype=np.int64 if fits else object), denominator)
 

@@ -74,3 +74,9 @@ def test_what_is_no_finite_number_is_refused(value):
 def test_too_many_digits_are_refused():
     with pytest.raises(InputError, match="limit"):
         exact("9" * (MAX_DIGITS + 1))
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64, np.longdouble])
+def test_an_array_of_long_floats_is_read_as_it_prints(dtype):
+    values = (np.random.default_rng(0).normal(size=20) ** 5).astype(dtype)
+    assert entries(Vector.of(values)) == [exact(value) for value in values]
