@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from solver.certificate import certify_bound
+from solver.errors import require
 from solver.exact import limits, solve_exact
 from solver.finish import recession
 from solver.options import Options
@@ -41,6 +43,7 @@ def solve(
     time_limit  Seconds, after which the best bound so far is returned.
     progress    Called a few times a second. If it returns true, the solve stops with a bound.
     """
+    require("problem", problem, Problem)
     options = Options(
         method=method,
         start=start,
@@ -90,10 +93,14 @@ def _finishes(problem: Problem, options: Options) -> bool:
 
 
 def _fits_floats(problem: Problem) -> bool:
-    data = (problem.v, problem.w, problem.lower.values, problem.upper.values)
-    return abs(problem.constant) < _FLOAT_RANGE and all(
-        vector.magnitude < _FLOAT_RANGE * vector.denominator < _FLOAT_RANGE**3
-        for vector in (*data, problem.cost, problem.coefficients)
+    """A tiny entry beside ordinary ones may underflow, but no coefficient: sweeps divide by it."""
+    data = (problem.v, problem.w, problem.lower.values, problem.upper.values, problem.cost)
+    largest = [Fraction(vector.magnitude, vector.denominator) for vector in data]
+    largest += [Fraction(problem.coefficients.magnitude, problem.coefficients.denominator)]
+    return (
+        max(abs(problem.constant), *largest) < _FLOAT_RANGE
+        and all(size == 0 or size * _FLOAT_RANGE**2 > 1 for size in largest)
+        and problem.coefficients.denominator < _FLOAT_RANGE**2
     )
 
 

@@ -34,3 +34,9 @@ def quoted(value: object) -> str:
     except ValueError:  # Python refuses to print very long integers.
         return "a very long number"
     return text if len(text) <= 40 else text[:37] + "..."
+
+
+def require(name: str, value: object, kind: type) -> None:
+    """Refuse an argument of another type, such as an answer in place of its certificate."""
+    if not isinstance(value, kind):
+        raise InputError(f"{name}: expected a {kind.__name__}, not {quoted(value)}")

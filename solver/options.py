@@ -29,6 +29,8 @@ class Options:
         _check_limit("max_sweeps", self.max_sweeps, Integral, "a whole number")
         _check_limit("max_bits", self.max_bits, Integral, "a whole number")
         _check_limit("time_limit", self.time_limit, Real, "a number of seconds")
+        if self.progress is not None and not callable(self.progress):
+            raise InputError(f"progress is {quoted(self.progress)}, not a function")
 
 
 def _check_limit(name: str, limit: float | None, kind: type, description: str) -> None:

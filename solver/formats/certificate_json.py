@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from solver.atomic import PathLike, atomic_write
 from solver.certificate import Certificate
+from solver.errors import require
 from solver.rational import spell
 from solver.vector import MACHINE_LIMIT, Integers, Vector
 
@@ -43,6 +44,7 @@ def certificate_document(certificate: Certificate) -> dict[str, Any]:
 
 def write_certificate(certificate: Certificate, path: PathLike) -> None:
     """Save a certificate file."""
+    require("certificate", certificate, Certificate)
     with atomic_write(path) as stream:
         stream.writelines(_pieces(_tree(certificate)))
         stream.write(b"\n")

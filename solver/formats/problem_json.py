@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from solver.atomic import PathLike, atomic_write
-from solver.errors import InputError, quoted
+from solver.errors import InputError, quoted, require
 from solver.formats.json_text import JsonPath, Members, line_of, parse_json
 from solver.formats.text import Text, read_text
 from solver.problem import Problem
@@ -157,5 +157,6 @@ def problem_text(problem: Problem) -> str:
 
 def write_problem(problem: Problem, path: PathLike) -> None:
     """Save a problem file."""
+    require("problem", problem, Problem)
     with atomic_write(path) as stream:
         stream.write(problem_text(problem).encode())

@@ -128,8 +128,30 @@ def test_sweeps_past_the_range_of_floats_run_in_fractions():
 
 @pytest.mark.parametrize(
     "option",
-    [{"method": "simplex"}, {"max_sweeps": -1}, {"max_bits": 1.5}, {"time_limit": float("nan")}],
+    [
+        {"method": "simplex"},
+        {"max_sweeps": -1},
+        {"max_bits": 1.5},
+        {"time_limit": float("nan")},
+        {"progress": True},
+    ],
 )
 def test_bad_options_are_refused(option):
     with pytest.raises(InputError, match=next(iter(option))):
         solve(make_problem(**SLOW), **option)
+
+
+def test_one_tiny_number_does_not_slow_the_sweeps_to_fractions():
+    problem = make_problem(v=[1e-300, 1, 2], B=[[-1, -1, -1]], b=Fraction(3, 2))
+    solution = accepted(problem, solve(problem, method="fast"))
+    assert (solution.method, solution.value) == ("fast", Fraction(5, 2))
+
+
+def test_an_argument_of_the_wrong_type_is_named(tmp_path):
+    answer = solver.vertex_cover([(0, 1)])
+    with pytest.raises(InputError, match="expected a Problem, not 'problem"):
+        solve("problem.json")
+    with pytest.raises(InputError, match="expected a Problem, not CoverAnswer"):
+        solver.write_problem(answer, tmp_path / "out")
+    with pytest.raises(InputError, match="expected a Certificate, not Solution"):
+        solver.write_certificate(answer.solution, tmp_path / "out")
