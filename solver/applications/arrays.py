@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.errors import InputError, quoted
-from solver.inputs import compress, numbers, triples
+from solver.inputs import compress, naming, numbers, triples
 from solver.rational import spell
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, listed
 
 MAX_ITEMS = 200_000_000
 """The most vertices, variables or labels, since a single large id would allocate that many."""
@@ -24,8 +24,16 @@ def whole(name: str, value: object) -> int:
     return int(value)
 
 
+def refuse_masked(name: str, values: object) -> None:
+    """`np.asarray` would drop the mask, and keep what it hides."""
+    if isinstance(values, np.ndarray):
+        with naming(name):
+            listed(values)
+
+
 def integers(name: str, values: Any, expected: str) -> NDArray[Any]:
     """An array of machine integers, of any shape."""
+    refuse_masked(name, values)
     try:
         array = np.asarray(values if isinstance(values, np.ndarray) else list(values))
     except (TypeError, ValueError):

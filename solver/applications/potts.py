@@ -14,7 +14,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, offsets, pairs
+from solver.applications.arrays import above_half, interleave, offsets, pairs, refuse_masked
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.certificate import Certificate, Dual
@@ -228,6 +228,7 @@ def potts(
 
 def _scores(name: str, values: Any) -> tuple[Vector, Mask, tuple[int, ...]]:
     """An array's entries in a row with 0 for -inf, where the -inf are, and its shape."""
+    refuse_masked(name, values)
     try:
         # As objects, large integers are not rounded for having a float beside them.
         array = np.asarray(values, None if isinstance(values, np.ndarray) else object)

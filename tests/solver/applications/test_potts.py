@@ -169,6 +169,7 @@ def test_a_uai_model_without_a_labelling(tmp_path):
         ([3, 3], ((0, 1), [4 - p for p in POTTS]), r"over \(0, 1\) is repulsive"),
         ([3, 3], ((0, 1), [p - 1 for p in POTTS]), r"over \(0, 1\) has a potential of 0"),
         ([3, 2], ((0, 1), [1] * 6), r"over \(0, 1\) joins a variable with fewer"),
+        ([3], ((0,), [0, 0, 0]), r"over \(0\) leaves its variable no label"),
         ([2], ((), [0]), r"over \(\) is the constant 0"),
     ],
 )
@@ -176,3 +177,11 @@ def test_other_models_are_refused_by_factor(tmp_path, cardinalities, factor, mes
     path = uai(tmp_path, cardinalities, ((0,), [1] * cardinalities[0]), factor)
     with pytest.raises(InputError, match=r"model.uai:8: factor 1 " + message):
         solve_file(path)
+
+
+def test_masked_arrays_are_refused():
+    masked = np.ma.array([[0, 1], [1, 0]], mask=[[0, 0], [1, 1]])
+    with pytest.raises(InputError, match=r"unaries: .* masked"):
+        potts(masked, [])
+    with pytest.raises(InputError, match=r"edges: .* masked"):
+        potts(masked.data, masked)
