@@ -89,7 +89,10 @@ def _differences() -> Shapes:
 def _claim(name: str, subject: str, section: str, shapes: Callable[[], Shapes]) -> Claim:
     return Claim(
         id=f"reduction.{name}",
-        statement=f"For {subject}, each row of the reduction is in the class of Theorem 1.",
+        statement=(
+            f"For {subject}, each row of the reduction is in the class of Theorem 1. One small "
+            "input stands for each shape: that a row depends on nothing else is read from the code."
+        ),
         source=f"Section {section}",
         method="exhaustive over row shapes",
         check=partial(judge, shapes),

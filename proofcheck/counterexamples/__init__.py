@@ -25,7 +25,10 @@ def _run(module: str, function: str) -> Outcome:
 
 _SEARCH = "Z3 search, exact check"
 _TWO_SEARCHES = "patterns and Z3, exact check"
-_SMALLEST = "None has fewer variables, or as many and fewer columns."
+_SMALLEST = (
+    "None has fewer variables, or as many and fewer columns, given that by convexity only the "
+    "signs and ties at the point matter."
+)
 
 _EXAMPLES = (
     Claim(
@@ -63,9 +66,9 @@ _EXAMPLES = (
     ),
     Claim(
         "example.flow",
-        "On each network of up to 5 nodes with real capacities and no arc from s to t, into s or "
-        "out of t, every feasible flow is an interior local minimum of (12). On a path of two "
-        "arcs the zero flow is thus stuck, while (14) gives the maximum flow.",
+        "On each network of up to 5 nodes with real capacities, no loop and no arc from s to t, "
+        "into s or out of t, every feasible flow is an interior local minimum of (12). On a path "
+        "of two arcs the zero flow is thus stuck, while (14) gives the maximum flow.",
         "Section 4.3",
         "Z3, exact check",
         _check("examples", "flow"),
@@ -85,9 +88,10 @@ _COVER = (
     Claim(
         "vertex-cover.star.all",
         "For every n, that point is the only minimizer in each block of n variables, and its "
-        "weight is 1/2 above the optimum.",
+        "weight is 1/2 above the optimum. Z3 proves the lemmas, with the step of an induction "
+        "over the leaves; they are joined in words.",
         "Appendix C",
-        "Z3",
+        "Z3, argument",
         _check("cover.checks", "every_star"),
     ),
     Claim(
@@ -185,11 +189,12 @@ _LARGER_CLASS = (
     Claim(
         "larger.class",
         "For a real row of any length, (9) satisfies (5i) at every interior minimizer exactly if "
-        "b makes (25) monotone, or the row has one non-zero or two of one size and b is minus "
-        "half its sum. It satisfies (5h) exactly if both a and a - 1 are such a b. So Theorem 1 "
-        "holds for every problem made of such rows.",
+        "b makes (25) monotone, or b is minus half the sum of a row with one non-zero, or with two "
+        "of one size. It satisfies (5h) exactly if both a and a - 1 are such a b. So Theorem 1 "
+        "holds for every problem made of such rows. Z3 proves this in terms of slopes; that they "
+        "add up over the row and decide the minimizers is argued in words.",
         "Theorem 1, Theorem 2",
-        "Z3",
+        "Z3, argument",
         _check("row_proof", "larger_class"),
         uses=("theorem1.gap", "theorem1.products"),
     ),
@@ -204,10 +209,12 @@ _LARGER_CLASS = (
     ),
     Claim(
         "larger.maximal",
-        "No further row can be admitted: each row outside the larger class, joined by rows of "
-        "the paper's class, gives a problem with a non-optimal interior local minimum.",
+        "No further row can be admitted: each row outside the larger class, with a suitable w and "
+        "bounds and joined by rows of the paper's class, gives a problem with a non-optimal "
+        "interior local minimum. Z3 proves the construction for one column, the sum over the row "
+        "is argued in words, and two whole problems are checked exactly.",
         "Theorem 1",
-        "Z3, exact check",
+        "Z3, argument",
         _check("row_proof", "maximality"),
         uses=("larger.class",),
     ),

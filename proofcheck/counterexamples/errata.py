@@ -92,7 +92,7 @@ ERRATA = (
         "By two independent methods, every interior local minimum of (19) on such a chain is "
         "optimal. The effect is real: it takes 5 nodes with 3 labels, or 3 nodes with 4. The "
         "statement of Section 4.4 that the example supports does hold at 4 nodes and 3 labels. "
-        "Without the figures we cannot tell where their example and the text part ways.",
+        "Without the figures we could not examine the example itself, and may be misreading it.",
         ("potts.three-labels", "potts.non-optimal", "potts.not-interior"),
     ),
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import z3
 
@@ -59,22 +59,61 @@ def _positive_part(c: z3.ArithRef) -> z3.ArithRef:
     return z3.simplify(z3.If(c > 0, c, 0))
 
 
+def _slopes(c: z3.ArithRef, u: z3.ArithRef, left: z3.ArithRef, right: z3.ArithRef) -> z3.BoolRef:
+    """`left` and `right` are the slopes of max{u + c t, 0} on the two sides of t = 0."""
+    return z3.And(
+        z3.Implies(u < 0, z3.And(left == 0, right == 0)),
+        z3.Implies(u > 0, z3.And(left == c, right == c)),
+        z3.Implies(u == 0, z3.And(left == _negative_part(c), right == _positive_part(c))),
+    )
+
+
+def _ascending(*terms: z3.ArithRef) -> z3.BoolRef:
+    return z3.And([a <= b for a, b in pairwise(terms)])
+
+
+def _column_lemmas() -> list[str]:
+    """Prove, for one real entry c, what `Situation` and `any_situation` assume of each."""
+    c, u, left, right, t = z3.Reals("c u left right t")
+    zero = smt.real(0)
+    short = z3.And(t > 0, z3.Or(u == 0, z3.Abs(c) * t <= z3.Abs(u)))
+    slopes = z3.And(
+        maximum(u + c * t, zero) - maximum(u, zero) == right * t,
+        maximum(u, zero) - maximum(u - c * t, zero) == left * t,
+    )
+    lemmas = {
+        "a column has these slopes up to its breakpoint": ([short], slopes),
+        "their mean is the entry times x": ([], (left + right) / 2 == _times_x(c, u)),
+        "they ascend from the entry's negative part to its positive part": (
+            [],
+            _ascending(_negative_part(c), left, right, _positive_part(c)),
+        ),
+    }
+    for name, (given, goal) in lemmas.items():
+        prove(name, [_slopes(c, u, left, right), *given], goal, logic="QF_NRA")
+    return list(lemmas)
+
+
+def _times_x(term: z3.ArithRef, u: z3.ArithRef) -> z3.ArithRef:
+    """The term times the x that (9) gives a column with the argument u."""
+    return z3.If(u < 0, 0, z3.If(u == 0, term / 2, term))
+
+
+def _situation(left: z3.ArithRef, right: z3.ArithRef, hinge: bool) -> Situation:
+    """These slopes, with any w and at either bound or none."""
+    w = z3.Real("w") if hinge else smt.real(-1)
+    return Situation(left, right, w, *z3.Bools("at_lower at_upper"))
+
+
 def any_situation(row: Terms, cost: z3.ArithRef, hinge: bool) -> tuple[Situation, list[z3.BoolRef]]:
     """A situation of the row, with the facts that tie its slopes to the columns' arguments u."""
     lefts, rights = z3.RealVector("left", len(row)), z3.RealVector("right", len(row))
     facts = []
     for c, u, left, right in zip(row, z3.RealVector("u", len(row)), lefts, rights, strict=True):
-        low, high = _negative_part(c), _positive_part(c)
-        facts += [
-            z3.Implies(u < 0, z3.And(left == 0, right == 0)),
-            z3.Implies(u > 0, z3.And(left == c, right == c)),
-            z3.Implies(u == 0, z3.And(left == low, right == high)),
-            # These follow from the three cases, and spare Z3 from trying all 3^k of them.
-            z3.And(low <= left, left <= right, right <= high),
-        ]
-    w = z3.Real("w") if hinge else smt.real(-1)
-    bounds = z3.Bools("at_lower at_upper")
-    return Situation(cost + total(lefts), cost + total(rights), w, *bounds), facts
+        facts.append(_slopes(c, u, left, right))
+        # This follows, by `_column_lemmas`, and spares Z3 from trying all 3^k signs of u.
+        facts.append(_ascending(_negative_part(c), left, right, _positive_part(c)))
+    return _situation(cost + total(lefts), cost + total(rights), hinge), facts
 
 
 def _has_plain_failure(
@@ -131,27 +170,30 @@ def _is_good(row: Terms, cost: z3.ArithRef, hinge: bool, *, short: bool) -> z3.B
 
 
 def larger_class() -> Outcome:
-    """Entries of one sign whose columns have one sign act as their sum, so few stand for many."""
-    cost, c = z3.Real("cost"), z3.RealVector("c", 6)
-    by_sign = [c_j >= 0 for c_j in c[::2]] + [c_j <= 0 for c_j in c[1::2]]
-    lemmas = []
+    """A long row enters only by sums over its entries, so a few reals stand for any length."""
+    cost, c = z3.Real("cost"), z3.RealVector("c", 3)
+    lemmas = _column_lemmas()
     for hinge in (False, True):
         kind = "phi" if hinge else "lambda"
         shapes = {
             "one non-zero": (c[:1], [c[0] != 0], True),
             "two non-zeros": (c[:2], [c[0] != 0, z3.Abs(c[0]) <= z3.Abs(c[1])], True),
-            # Two signs of the entry, times three of the column's argument.
-            "any length": (c, by_sign, False),
         }
         for shape, (row, given, short) in shapes.items():
             situation, facts = any_situation(row, cost, hinge)
             good = _is_good(row, cost, hinge, short=short)
             lemmas.append(f"{kind}, {shape}: the certificate holds in the class")
             prove(lemmas[-1], [*given, *facts, good], z3.Not(situation.fails()))
+        # The last column lemma, added up over the row.
+        negative, left, right, positive = sums = z3.Reals("negative left right positive")
+        given = [negative <= 0, positive >= 0, _ascending(*sums)]
+        monotone = _is_good([negative, positive], cost, hinge, short=False)
+        fails = _situation(cost + left, cost + right, hinge).fails()
+        lemmas.append(f"{kind}, any length: the certificate holds in the class")
+        prove(lemmas[-1], [*given, monotone], z3.Not(fails))
         # A smallest entry of three or more, and the sums of the other positive and negative ones.
         longer = [c[0] != 0, c[1] >= 0, c[2] <= 0, 2 * z3.Abs(c[0]) <= c[1] - c[2]]
-        del shapes["any length"]
-        shapes["three or more non-zeros"] = (c[:3], longer, False)
+        shapes["three or more non-zeros"] = (c, longer, False)
         for shape, (row, given, short) in shapes.items():
             bad = z3.Not(_is_good(row, cost, hinge, short=short))
             lemmas.append(f"{kind}, {shape}: the certificate fails outside the class")
@@ -177,14 +219,18 @@ def costs_of_the_paper() -> Outcome:
     for name, hinge, top in (("a", True, 3), ("b", False, 2)):
         integers = [Interval(Fraction(k), Fraction(k)) for k in range(-1, top)]
         printed = [Interval(None, Fraction(-2)), *integers, Interval(Fraction(top), None)]
-        for_all = z3.And([_is_in(cost, rows.certified_costs(row, hinge=hinge)) for row in units])
+        for_all = z3.And([_is_in(cost, proved_costs(row, hinge=hinge)) for row in units])
         prove(f"Theorem 1's set for {name}", [], for_all == _is_in(cost, printed))
         evidence[name] = rows.spell_costs(printed)
     return Outcome("proved", f"{len(units)} rows", evidence)
 
 
 def maximality() -> Outcome:
-    """The lemma behind `rows.extend`, and that function at work on two rows."""
+    """The lemmas behind `rows.extend`, and that function at work on two rows.
+
+    A step shifts each column, which with its pins changes (4) by x times the shift. Added up over
+    the row, that is the step times the amount by which the certificate misses its equation.
+    """
     zero = Fraction(0)
     pins = Witness(rows.pin(0, 1), (zero, zero), (zero, zero))
     require(pins.problem.in_class, "the pins are outside the paper's class")
@@ -198,6 +244,11 @@ def maximality() -> Outcome:
     charge = total(smt.real(row.cost) * -shift / 2 for row in pins.rows)
     undone = z3.And(*(u == 0 for u in columns), symbolic.is_feasible(pins.program, moved))
     prove("the pins undo a shift", [z3.Abs(shift) <= 1], z3.And(undone, charge == shift / 2))
+    # The hinge is such a column too, with u = w, the entry -1 and s for x.
+    u = z3.Real("u")
+    change = maximum(u + shift, smt.real(0)) - maximum(u, smt.real(0))
+    far = [z3.Abs(shift) <= 1, z3.Abs(u) >= 1]
+    prove("a column that is not tied needs no pins", far, change == _times_x(shift, u))
 
     examples, files = [], {}
     for name, text, cost, hinge in (("lambda", "1,1,1", -1, False), ("phi", "2,1", -1, True)):

@@ -15,7 +15,7 @@ CLAIMS: tuple[Claim, ...] = (
     Claim(
         id="fuzz",
         statement=(
-            "On seeded random problems in the class, with 1 to 200 variables, the exact solver "
+            "On seeded random problems in the class, with up to 200 variables, the exact solver "
             "ends with a certificate that the checker accepts. So does (9) at interior local "
             "minima that were planted, or found by Z3, without solving."
         ),

@@ -14,6 +14,7 @@ from proofcheck.counterexamples.errata import ERRATA
 from proofcheck.counterexamples.potts import chain, smt_search
 from proofcheck.counterexamples.potts import checks as potts
 from proofcheck.counterexamples.program import ZERO, Affine, Program
+from proofcheck.counterexamples.refutation import Refuted
 from solver import Descent, read_problem
 from solver.update import Interval
 
@@ -80,6 +81,32 @@ def test_the_claim_is_refuted_by_a_fault(claim, monkeypatch):
     outcome = claim.check()
     assert outcome.status == "refuted"
     assert outcome.failure
+
+
+def test_the_papers_costs_rest_on_proved_sets(monkeypatch):
+    """The fault is invisible in the intersection over all rows."""
+    right = rows.certified_costs
+
+    def too_generous(row, *, hinge):
+        return [Interval(None, None)] if row == [-1, 0] else right(row, hinge=hinge)
+
+    monkeypatch.setattr(rows, "certified_costs", too_generous)
+    with pytest.raises(Refuted, match="holds in the set"):
+        row_proof.costs_of_the_paper()
+
+
+@pytest.mark.parametrize(
+    ("fault", "lemma"),
+    [
+        (("_slopes", lambda c, u, left, right: z3.And(left == c, right == c)), "these slopes"),
+        (("_times_x", lambda term, u: z3.If(u > 0, term, 0)), "their mean"),
+        (("_ascending", lambda *terms: terms[1] == terms[2]), "they ascend"),
+    ],
+)
+def test_the_larger_class_proves_what_it_assumes_of_a_column(fault, lemma, monkeypatch):
+    monkeypatch.setattr(row_proof, *fault)
+    with pytest.raises(Refuted, match=lemma):
+        row_proof.larger_class()
 
 
 def test_errata_and_claims_name_claims_that_exist():
