@@ -2,16 +2,15 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from typing import Any
 
 import click
 
+from proofcheck.cli.options import json_option, parse_coefficients, parse_number
 from proofcheck.proof.family import Case
 from proofcheck.proof.orderings import Ordering, breakpoint_names
 from solver.command import ESTABLISHED, REFUTED
 from solver.errors import InputError, quoted
-from solver.rational import exact
 
 MAX_COEFFICIENTS = 9
 
@@ -28,7 +27,7 @@ MAX_COEFFICIENTS = 9
     help='Like "lower<w=b1<b2<upper". Leave out an infinite bound, and w for a lambda row.',
 )
 @click.option("--mutant", metavar="NAME", help="Follow a mutant's wrong rule, such as left-end.")
-@click.option("--json", "as_json", is_flag=True, help="Print the same as JSON.")
+@json_option
 def command(coefficients: str, cost: str, order: str, mutant: str | None, as_json: bool) -> int:
     """Explain one case: slopes, minimizers, dual values and the equality."""
     from proofcheck.proof.mutants import MUTANTS
@@ -44,10 +43,7 @@ def command(coefficients: str, cost: str, order: str, mutant: str | None, as_jso
 
 def parse_case(coefficients: str, cost: str, order: str) -> Case:
     """The case that the three options describe."""
-    parts = coefficients.split(",")
-    if len(parts) > MAX_COEFFICIENTS:
-        raise InputError(f"--coefficients takes at most {MAX_COEFFICIENTS} numbers")
-    row = tuple(_number("--coefficients", part) for part in parts)
+    row = parse_coefficients(coefficients, most=MAX_COEFFICIENTS)
     groups = [[name.strip() for name in group.split("=")] for group in order.split("<")]
     names = [name for group in groups for name in group]
     breakpoints = breakpoint_names(len(row))
@@ -63,14 +59,7 @@ def parse_case(coefficients: str, cost: str, order: str) -> Case:
     values = {name: rank for rank, group in enumerate(groups) for name in group}
     if "lower" in values and "upper" in values and values["lower"] >= values["upper"]:
         raise InputError("--order must have lower < upper")
-    return Case(row, _number("--cost", cost), Ordering.of(values))
-
-
-def _number(option: str, text: str) -> Fraction:
-    try:
-        return exact(text)
-    except InputError as error:
-        raise InputError(f"{option}: {error.cause}") from error
+    return Case(row, parse_number("--cost", cost), Ordering.of(values))
 
 
 def _explain(board: dict[str, Any]) -> Iterator[str]:

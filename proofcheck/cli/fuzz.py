@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from proofcheck.cli.options import json_option
 from proofcheck.fuzz.campaign import run
 from proofcheck.fuzz.failure import Failure, attempt, read_trial
 from proofcheck.fuzz.trials import RESULTS
@@ -35,7 +36,7 @@ _EXIT_CODES = {"tested": ESTABLISHED, "refuted": REFUTED, "unknown": UNDECIDED}
     help="Where to save a failure. Default: the current folder.",
 )
 @click.option("--replay", metavar="FILE", help="Run only the trial in a saved failure.")
-@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@json_option
 def command(instances: int, seed: int, out: Path, replay: str | None, as_json: bool) -> int:
     """Test the solver and Theorem 2 on seeded random problems, up to the first failure."""
     result = _campaign(instances, seed, out) if replay is None else _replay(replay)

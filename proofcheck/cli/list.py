@@ -7,13 +7,14 @@ import click
 
 from proofcheck import claims as registry
 from proofcheck.cli import terminal
+from proofcheck.cli.options import json_option
 from solver.command import ESTABLISHED
 
 _FIELDS = ("id", "statement", "source", "method", "uses")
 
 
 @click.command("list")
-@click.option("--json", "as_json", is_flag=True, help="Print the claims as JSON.")
+@json_option
 def command(as_json: bool) -> int:
     """List the claims: what each states, its source and its method."""
     claims = (*registry.CLAIMS, *registry.COQ_CLAIMS)

@@ -7,16 +7,15 @@ from typing import Any
 
 import click
 
+from proofcheck.cli.options import json_option, parse_coefficients, parse_number
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
 from solver.command import ESTABLISHED, REFUTED, UNDECIDED
-from solver.errors import InputError, quoted
+from solver.errors import InputError
 from solver.formats.problem_json import write_problem
-from solver.rational import exact
 from solver.row import Row, violations
 
 MAX_COEFFICIENTS = 40
-MAX_DIGITS = 20
 
 
 @click.command("row")
@@ -29,16 +28,13 @@ MAX_DIGITS = 20
 @click.option("--cost", metavar="NUMBER", help="a_i or b_i. Without it, list all costs that work.")
 @click.option("--hinge", is_flag=True, help="A phi variable, with the term max{w - phi, 0}.")
 @click.option("--witness", "path", metavar="FILE", help="Save the stuck problem, if there is one.")
-@click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
+@json_option
 def command(
     coefficients: str, cost: str | None, hinge: bool, path: str | None, as_json: bool
 ) -> int:
     """Decide whether Theorem 2's certificate holds on a row."""
-    texts = coefficients.split(",")
-    if len(texts) > MAX_COEFFICIENTS:
-        raise InputError(f"{len(texts):,} coefficients are past the limit of {MAX_COEFFICIENTS}")
-    row = [_number("--coefficients", text) for text in texts]
-    number = None if cost is None else _number("--cost", cost)
+    row = parse_coefficients(coefficients, most=MAX_COEFFICIENTS)
+    number = None if cost is None else parse_number("--cost", cost)
     if path is not None and number is None:
         raise InputError("--witness needs --cost")
     try:
@@ -47,18 +43,10 @@ def command(
         undecided = isinstance(reason, Undecided)
         click.echo(f"{'unknown' if undecided else 'refuted'}: {reason}", err=True)
         return UNDECIDED if undecided else REFUTED
+    if path is not None and answer["certifies"]:
+        click.echo(f"warning: the row certifies, so {path} is not written", err=True)
     click.echo(json.dumps(answer, indent=2) if as_json else "\n".join(_lines(answer)))
     return ESTABLISHED
-
-
-def _number(option: str, text: str) -> Fraction:
-    try:
-        number = exact(text)
-    except InputError as error:
-        raise InputError(f"{option}: {error.cause}") from None
-    if max(abs(number.numerator), number.denominator) >= 10**MAX_DIGITS:
-        raise InputError(f"{option}: {quoted(text)} is past the limit of {MAX_DIGITS} digits")
-    return number
 
 
 def _answer(

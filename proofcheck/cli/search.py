@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from proofcheck.cli.options import json_option
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
 from solver.command import ESTABLISHED, REFUTED, UNDECIDED
@@ -14,8 +15,6 @@ from solver.errors import InputError
 MAX_NODES, MAX_LABELS, MAX_VERTICES = 30, 8, 7
 
 Evidence = dict[str, Any]
-
-_json_option = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 
 
 @click.group("search", invoke_without_command=True)
@@ -36,7 +35,7 @@ def command(context: click.Context) -> None:
     show_default=True,
     help="The minimum is not optimal, or (18) maps it to a point that is not interior in (15).",
 )
-@_json_option
+@json_option
 def potts(nodes: int, labels: int, goal: str, as_json: bool) -> int:
     """A chain with a bad interior local minimum of (19)."""
     from proofcheck.counterexamples.potts import evidence, patterns
@@ -63,7 +62,7 @@ def potts(nodes: int, labels: int, goal: str, as_json: bool) -> int:
     metavar="SIZE",
     help="The number of variables in a block. Default: all but one.",
 )
-@_json_option
+@json_option
 def cover(vertices: int, block: int | None, as_json: bool) -> int:
     """A weighted graph on which block descent on (11) is stuck."""
     from proofcheck.counterexamples.cover.instance import verify
@@ -116,6 +115,8 @@ def _vector(numbers: Iterable[object]) -> str:
 
 def _chain_lines(chain: Evidence) -> list[str]:
     form_19, optimum = chain["form_19"], chain["optimum"]
+    outside = chain["form_15"]["not_interior"]
+    left, right = outside[0]["minimizers"]
     lines = []
     for i, theta in enumerate(chain["theta"]):
         lines.append(
@@ -126,7 +127,8 @@ def _chain_lines(chain: Evidence) -> list[str]:
     lines += [
         f"value {chain['value']}; the labelling {_vector(optimum['labelling'])} gives the "
         f"optimum {optimum['value']}",
-        f"not interior in (15): {len(chain['form_15']['not_interior'])} variables",
+        f"not interior in (15): {len(outside)} variables, such as {outside[0]['variable']} = "
+        f"{outside[0]['value']} with minimizers from {left} to {right}",
         f"arc consistency closure: {'empty' if chain['closure']['empty'] else 'not empty'}",
     ]
     if chain["closure"]["empty"]:

@@ -5,13 +5,14 @@ import json
 import click
 
 from proofcheck.cli import terminal
+from proofcheck.cli.options import json_option
 from proofcheck.run import run, select
 
 
 @click.command("verify")
 @click.argument("prefixes", metavar="[ID_PREFIX]...", nargs=-1)
 @click.option("--coq", is_flag=True, help="Also check the Coq proof. Needs Coq.")
-@click.option("--json", "as_json", is_flag=True, help="Print the records as JSON.")
+@json_option
 @click.option(
     "--jobs",
     type=click.IntRange(1, 60),

@@ -69,7 +69,8 @@ def test_a_crash_of_the_solver_is_shown(monkeypatch, capsys):
     [
         (("1,x", "0", "b1<b2"), "--coefficients: 'x'"),
         (("", "0", "b1"), "--coefficients: ''"),
-        ((",".join("1" * 10), "0", "b1"), "at most 9"),
+        ((",".join("1" * 10), "0", "b1"), "limit of 9"),
+        (("1", "1e30", "b1"), "20 digits"),
         (("1", "1/0", "b1"), "--cost: '1/0'"),
         (("1", "0", "b1<b2"), "has 'b2'"),
         (("1", "0", "lower<=b1"), "has ''"),

@@ -37,6 +37,12 @@ def test_row_decides(ask, options, certifies, in_paper_class):
     assert last.startswith("CERTIFIES" if certifies else "DOES NOT CERTIFY")
 
 
+def test_row_says_that_a_certifying_row_has_no_witness_to_save(ask, tmp_path):
+    path = tmp_path / "stuck.json"
+    assert "not written" in ask(f"row --coefficients=1,1 --cost=-1 --witness {path}").err
+    assert not path.exists()
+
+
 def test_row_without_a_cost_lists_the_costs(ask):
     answer = json.loads(ask("row --coefficients=2,2 --json").out)
     assert answer["costs"] == [["-inf", "-4"], ["-2", "-2"], ["0", "inf"]]
