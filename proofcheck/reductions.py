@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import product
 
+from proofcheck.proof.definition import in_class
 from proofcheck.record import Claim, Outcome
 from solver import Problem, max_sat, min_cut, min_ones, monotone_program, potts, vertex_cover
 from solver.applications.reduction import Keywords
@@ -21,18 +22,17 @@ _REDUCE_ONLY = Keywords(method="exact", max_sweeps=0, finish=False)
 
 
 def judge(shapes: Callable[[], Iterable[tuple[str, Problem]]]) -> Outcome:
-    """Whether every row of every shape meets the hypotheses, which are restated here."""
+    """Whether every row of every shape meets the hypotheses, by a test that is not the solver's."""
     count, kinds = 0, set()
     for shape, problem in shapes():
         count += 1
         for row in problem.rows:
             coefficients = [c for _, c in row.entries]
-            name, top = ("b", 2) if row.w is None else ("a", 3)
+            name = "b" if row.w is None else "a"
             kind = f"({', '.join(map(str, sorted(coefficients)))}), {name} = {row.cost}"
             if not (
-                len(coefficients) == len({j for j, _ in row.entries}) <= 2
-                and all(abs(c) == 1 for c in coefficients)
-                and (row.cost.denominator == 1 or not -2 < row.cost < top)
+                in_class(coefficients, row.cost, hinge=row.w is not None)
+                and len(coefficients) == len({j for j, _ in row.entries})
                 and (row.lower is None or row.upper is None or row.lower < row.upper)
             ):
                 return Outcome(

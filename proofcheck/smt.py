@@ -1,9 +1,10 @@
-"""The one door through which every Z3 satisfiability query goes."""
+"""The one door through which every Z3 satisfiability query goes, and terms that many share."""
 
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import reduce
 
 import z3
 
@@ -102,6 +103,18 @@ def _translated(assertions: Iterable[z3.BoolRef], context: z3.Context) -> list[z
 def real(number: Fraction | int) -> z3.ArithRef:
     """An exact rational constant."""
     return z3.RealVal(str(number))
+
+
+def total(terms: Iterable[z3.ArithRef]) -> z3.ArithRef:
+    return z3.Sum([*terms] or [real(0)])
+
+
+def maximum(*terms: z3.ArithRef) -> z3.ArithRef:
+    return reduce(lambda a, b: z3.If(a >= b, a, b), terms)
+
+
+def minimum(*terms: z3.ArithRef) -> z3.ArithRef:
+    return reduce(lambda a, b: z3.If(a <= b, a, b), terms)
 
 
 def value(model: z3.ModelRef, term: z3.ArithRef) -> Fraction:

@@ -12,14 +12,10 @@ from fractions import Fraction
 import z3
 
 from proofcheck import smt
-from proofcheck.counterexamples.symbolic import (
-    inside_minimizers,
-    maximum,
-    preferred_model,
-    total,
-)
+from proofcheck.counterexamples.symbolic import inside_minimizers, preferred_model
 from proofcheck.counterexamples.witness import Witness, from_direction
 from proofcheck.record import Undecided
+from proofcheck.smt import maximum, total
 from solver.row import Row
 
 UNIT = (0, 1, -1)

@@ -8,15 +8,9 @@ import z3
 from proofcheck.counterexamples.program import ZERO, Affine, Point, Program, ends
 from proofcheck.counterexamples.refutation import require
 from proofcheck.counterexamples.row_proof import any_situation
-from proofcheck.counterexamples.symbolic import (
-    is_feasible,
-    is_interior,
-    prove,
-    symbols,
-    total,
-    value,
-)
+from proofcheck.counterexamples.symbolic import is_feasible, is_interior, prove, symbols, value
 from proofcheck.record import Outcome
+from proofcheck.smt import total
 from solver import Problem, solve
 from solver.row import Row
 

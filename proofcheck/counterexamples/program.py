@@ -11,6 +11,7 @@ from functools import cached_property
 from itertools import combinations
 
 from proofcheck.counterexamples.refutation import require
+from proofcheck.proof.definition import in_relative_interior
 from solver.update import Interval
 
 Point = Mapping[str, Fraction]
@@ -86,7 +87,8 @@ class Program:
         return [
             x
             for x in self.variables
-            if (best := self.minimizers(point, x)) is None or not best.has_inside(point[x])
+            if (best := self.minimizers(point, x)) is None
+            or not in_relative_interior(point[x], (best.left, best.right))
         ]
 
     def require_interior(self, point: Point) -> None:

@@ -11,9 +11,10 @@ from proofcheck import smt
 from proofcheck.counterexamples import rows, symbolic
 from proofcheck.counterexamples.program import ends
 from proofcheck.counterexamples.refutation import require
-from proofcheck.counterexamples.symbolic import inside_minimizers, maximum, prove, total
+from proofcheck.counterexamples.symbolic import inside_minimizers, prove
 from proofcheck.counterexamples.witness import Witness
 from proofcheck.record import Outcome
+from proofcheck.smt import maximum, total
 from solver.formats.problem_json import problem_text
 from solver.update import Interval
 

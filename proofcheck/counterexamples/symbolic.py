@@ -1,13 +1,14 @@
 """The definitions of Section 1 at a symbolic point, and two ways to put a question to Z3."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import reduce
 
 import z3
 
 from proofcheck import smt
 from proofcheck.counterexamples.program import Affine, Program
 from proofcheck.counterexamples.refutation import Refuted
+from proofcheck.proof.lemma import Lemma
+from proofcheck.smt import maximum, total
 
 Symbols = Mapping[str, z3.ArithRef]
 
@@ -17,14 +18,6 @@ def symbols(program: Program, prefix: str = "") -> dict[str, z3.ArithRef]:
     functions = [*(f for pieces in program.maxima for f in pieces), *program.constraints]
     everything = {x: z3.Real(x) for f in functions for x in f.coefficients}
     return everything | {x: z3.Real(prefix + x) for x in program.variables}
-
-
-def total(terms: Iterable[z3.ArithRef]) -> z3.ArithRef:
-    return z3.Sum([*terms] or [smt.real(0)])
-
-
-def maximum(*terms: z3.ArithRef) -> z3.ArithRef:
-    return reduce(lambda a, b: z3.If(a >= b, a, b), terms)
 
 
 def affine(f: Affine, point: Symbols) -> z3.ArithRef:
@@ -79,13 +72,10 @@ def _rate(program: Program, point: Symbols, x: str, sign: int) -> z3.ArithRef:
 
 
 def prove(name: str, given: Sequence[z3.BoolRef], goal: z3.BoolRef, logic: str = "QF_LRA") -> None:
-    """Raise `Refuted` unless the hypotheses can hold, and imply the goal."""
-    if given and smt.find_model(name, given, logic=logic) is None:
-        raise Refuted(f"{name}: the hypotheses contradict each other")
-    model = smt.find_model(name, [*given, z3.Not(goal)], logic=logic)
-    if model is not None:
-        case = sorted(f"{symbol} = {model[symbol]}" for symbol in model if not symbol.arity())
-        raise Refuted(f"{name} fails at {', '.join(case)}")
+    """Raise `Refuted` unless the hypotheses imply the goal, and `Undecided` if they cannot hold."""
+    lemma = Lemma(name, given, goal, logic)
+    if (model := lemma.counterexample()) is not None:
+        raise Refuted(lemma.failure(model))
 
 
 def preferred_model(

@@ -1,5 +1,6 @@
 """The class and the minimizers straight from their definitions: the yardstick for the solver."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,6 +9,15 @@ from proofcheck.proof.orderings import breakpoint_names
 
 Ends = tuple[Number | None, Number | None]
 """A closed interval. An end of None is infinite."""
+
+
+def in_class(non_zeros: Sequence[Number], cost: Number, *, hinge: bool) -> bool:
+    """The hypotheses of Theorem 1 on one row, as the paper words them."""
+    if len(non_zeros) > 2 or any(c not in (-1, 1) for c in non_zeros):
+        return False
+    if hinge:
+        return cost <= -2 or cost in (-1, 0, 1, 2) or cost >= 3
+    return cost <= -2 or cost in (-1, 0, 1) or cost >= 2
 
 
 @dataclass(frozen=True)
@@ -31,12 +41,7 @@ class Function:
 
     @property
     def in_class(self) -> bool:
-        """The hypotheses of Theorem 1, as the paper words them."""
-        if len(self.entries) > 2 or any(c not in (-1, 1) for c, _ in self.entries):
-            return False
-        if self.w is None:
-            return self.cost <= -2 or self.cost in (-1, 0, 1) or self.cost >= 2
-        return self.cost <= -2 or self.cost in (-1, 0, 1, 2) or self.cost >= 3
+        return in_class([c for c, _ in self.entries], self.cost, hinge=self.w is not None)
 
     def __call__(self, t: Number) -> Number:
         total = self.cost * t

@@ -13,20 +13,12 @@ import z3
 
 from proofcheck.proof.family import Case, Family
 from proofcheck.proof.orderings import Ordering
-from proofcheck.smt import real, value
+from proofcheck.smt import maximum, minimum, real, value
 
 Term = Any
 """A Z3 expression. Z3 has no type annotations."""
 
 ZERO, HALF, ONE = real(0), real(Fraction(1, 2)), real(1)
-
-
-def maximum(a: Term, b: Term) -> Term:
-    return z3.If(a >= b, a, b)
-
-
-def minimum(a: Term, b: Term) -> Term:
-    return z3.If(a <= b, a, b)
 
 
 @dataclass(frozen=True)

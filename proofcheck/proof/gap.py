@@ -9,10 +9,11 @@ from typing import Any
 
 import z3
 
-from proofcheck.proof.encoding import ZERO, Encoding, Term, maximum
+from proofcheck.proof.encoding import ZERO, Encoding, Term
 from proofcheck.proof.family import LAMBDA, PHI
 from proofcheck.proof.lemma import Lemma, prove
 from proofcheck.record import Outcome
+from proofcheck.smt import maximum
 
 
 def products(at: SimpleNamespace) -> dict[str, tuple[Any, Any]]:

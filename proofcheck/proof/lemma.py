@@ -31,9 +31,17 @@ class Lemma:
             raise vacuous(self.name)
         return model
 
+    def failure(self, model: z3.ModelRef) -> str:
+        spelled = ", ".join(f"{name} = {value}" for name, value in _values(model).items())
+        return f"{self.name} fails at {spelled}"
+
     def smtlib(self) -> str:
         """The negation as a script, to which a solver must answer unsat."""
         return smt.smtlib(self.negation, logic=self.logic)
+
+
+def _values(model: z3.ModelRef) -> dict[str, str]:
+    return {str(v): str(model[v]) for v in sorted(model, key=str) if not v.arity()}
 
 
 def vacuous(name: str) -> Undecided:
@@ -44,10 +52,8 @@ def prove(lemmas: Sequence[Lemma], evidence: Mapping[str, Any] | None = None) ->
     """Proved if every lemma is; otherwise refuted, with the values that break the first."""
     for lemma in lemmas:
         if (model := lemma.counterexample()) is not None:
-            values = {str(v): str(model[v]) for v in sorted(model, key=str)}
-            spelled = ", ".join(f"{name} = {value}" for name, value in values.items())
-            found = {"lemma": lemma.name, "model": values}
-            return Outcome("refuted", "a countermodel", found, f"{lemma.name} fails at {spelled}")
+            found = {"lemma": lemma.name, "model": _values(model)}
+            return Outcome("refuted", "a countermodel", found, lemma.failure(model))
     facts = {
         "queries": [lemma.name for lemma in lemmas],
         "hypotheses_satisfiable": True,

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import z3
 
-from proofcheck.proof.encoding import HALF, ZERO, Encoding, Term, maximum
+from proofcheck.proof.encoding import HALF, ZERO, Encoding, Term
 from proofcheck.proof.exact import SOLVER, Rules
 from proofcheck.proof.family import LAMBDA, PHI, Family
-from proofcheck.smt import real
+from proofcheck.smt import maximum, real
 from solver.certificate import RowDuals
 from solver.row import Row
 from solver.update import Interval

@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 
 import z3
 
-from proofcheck.proof.encoding import Encoding, Term, minimum
+from proofcheck.proof.encoding import Encoding, Term
 from proofcheck.proof.family import LAMBDA, PHI
 from proofcheck.proof.lemma import Lemma, prove
 from proofcheck.record import Outcome
+from proofcheck.smt import minimum
 
 TERMS = 3
 """The most terms max(., 0) in a row of the class. It bounds their slope, too."""

@@ -1,7 +1,9 @@
 import json
+from types import SimpleNamespace
 
 import pytest
 
+from proofcheck import reductions
 from proofcheck.reductions import CLAIMS, judge
 from solver import make_problem, max_sat
 
@@ -24,6 +26,24 @@ def test_each_reduction_lands_in_the_class(claim):
 def test_a_row_outside_the_class_is_refuted(problem):
     outcome = judge(lambda: [("a planted shape", problem)])
     assert outcome.status == "refuted" and "a planted shape" in outcome.failure
+
+
+@pytest.mark.parametrize(
+    ("name", "function"),
+    [
+        ("maxsat", "max_sat"),
+        ("maxsat", "min_ones"),
+        ("cover", "vertex_cover"),
+        ("flow", "min_cut"),
+        ("potts", "potts"),
+        ("monotone", "monotone_program"),
+    ],
+)
+def test_each_claim_is_refuted_by_a_fault_of_its_own_reduction(name, function, monkeypatch):
+    answer = SimpleNamespace(problem=make_problem(v=[0], B=[[2]]))
+    monkeypatch.setattr(reductions, function, lambda *_, **__: answer)
+    refuted = [claim.id for claim in CLAIMS if claim.check().status == "refuted"]
+    assert refuted == [f"reduction.{name}"]
 
 
 def test_no_rows_prove_nothing():

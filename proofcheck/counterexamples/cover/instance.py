@@ -10,7 +10,7 @@ import z3
 
 from proofcheck import smt
 from proofcheck.counterexamples.refutation import Refuted, require
-from proofcheck.counterexamples.symbolic import total
+from proofcheck.smt import total
 from solver import Problem, solve
 from solver.row import Row
 

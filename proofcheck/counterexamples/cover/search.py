@@ -12,7 +12,8 @@ import z3
 
 from proofcheck import smt
 from proofcheck.counterexamples.cover.instance import Cover
-from proofcheck.counterexamples.symbolic import preferred_model, total
+from proofcheck.counterexamples.symbolic import preferred_model
+from proofcheck.smt import total
 
 Move = Mapping[int, int]
 """The non-zero entries of a direction."""

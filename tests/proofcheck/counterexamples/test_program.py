@@ -9,6 +9,7 @@ from proofcheck import smt
 from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.program import ZERO, Affine, Program
 from proofcheck.counterexamples.refutation import Refuted
+from proofcheck.record import Undecided
 from solver.update import Interval
 
 X = Affine({"x": 1})
@@ -74,7 +75,7 @@ def test_prove_rejects_a_false_goal_and_empty_hypotheses():
     x = z3.Real("x")
     with pytest.raises(Refuted, match="fails at x = 0"):
         symbolic.prove("positive", [x >= 0], x > 0)
-    with pytest.raises(Refuted, match="contradict"):
+    with pytest.raises(Undecided, match="nothing satisfies"):
         symbolic.prove("vacuous", [x > 0, x < 0], x == 7)
 
 
