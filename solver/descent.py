@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
+from heapq import heappop, heappush
 
 from solver import update
 from solver.problem import Problem
@@ -38,16 +39,10 @@ class Descent:
 
     def is_interior_minimum(self) -> bool:
         """Whether each variable is in the relative interior of its minimizers."""
-        return all(
-            (best := self.minimizers(i)) is not None and best.has_inside(t)
-            for i, t in enumerate(self._t)
-        )
+        return all(map(self._is_interior, range(len(self._t))))
 
-    def step(self, i: int, *, keep_interior: bool = False) -> bool:
-        """Update variable i, and say whether it moved.
-
-        With `keep_interior`, a variable that is inside its minimizers is left where it is.
-        """
+    def step(self, i: int) -> bool:
+        """Update variable i, and say whether it moved."""
         row, t = self.problem.rows[i], self._t[i]
         best = self.minimizers(i)
         if best is None:
@@ -56,21 +51,19 @@ class Descent:
             direction[i] = -1 if falls_to_the_left else 1
             self.ray = Vector.from_fractions(direction)
             return False
-        if keep_interior and best.has_inside(t):
-            return False
         self._t[i] = update.interior_point(best, t)
         change = self._t[i] - t
         for j, coefficient in row.entries:
             self._u[j] += coefficient * change
         return change != 0
 
-    def updates(self, *, keep_interior: bool = False) -> Iterator[Fraction]:
+    def updates(self) -> Iterator[Fraction]:
         """One sweep, lazily: update each variable in turn up to a ray, and yield its new value."""
         self.sweeps += 1
         for i in range(len(self._t)):
             if self.ray is not None:
                 return
-            self.step(i, keep_interior=keep_interior)
+            self.step(i)
             yield self._t[i]
 
     def sweep(self) -> bool:
@@ -78,6 +71,36 @@ class Descent:
         before = self._t.copy()
         deque(self.updates(), maxlen=0)
         return self._t != before
+
+    def inward(self) -> Iterator[Fraction]:
+        """Sweeps, lazily, that update only variables that are not interior, until none is left.
+
+        A variable stays interior until a neighbour moves, so only then is it visited again.
+        """
+        rows = self.problem.rows
+        neighbours: list[list[int]] = [[] for _ in self._u]
+        for i, row in enumerate(rows):
+            for j, _ in row.entries:
+                neighbours[j].append(i)
+        due = set(range(len(rows)))
+        while due:
+            queue, last_mover, moved = sorted(due), dict[int, int](), False
+            while queue:
+                i = heappop(queue)
+                if not self._is_interior(i) and self.step(i):
+                    moved = True
+                    for j, _ in rows[i].entries:
+                        if j not in last_mover:
+                            for k in (k for k in neighbours[j] if k > i and k not in due):
+                                due.add(k)
+                                heappush(queue, k)
+                        last_mover[j] = i
+                yield self._t[i]
+            self.sweeps += moved
+            due = {k for j, i in last_mover.items() for k in neighbours[j] if k < i}
+
+    def _is_interior(self, i: int) -> bool:
+        return (best := self.minimizers(i)) is not None and best.has_inside(self._t[i])
 
     def _offsets(self, i: int) -> list[Fraction]:
         """(24) or (26): the arguments of variable i's columns without its own part."""

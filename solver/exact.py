@@ -18,6 +18,8 @@ MAX_BITS = 512
 WORK_BEFORE_FINISH, WORK_WITHOUT_FINISH = 30_000, 300_000
 """By default, sweeps stop after reading about this many variables and non-zeros."""
 SWEEPS_BEFORE_FINISH, SWEEPS_WITHOUT_FINISH = 30, 1000
+INWARD_BITS = 2**30
+"""An optimum stays where the finish left it, rather than grow by more bits than this in all."""
 
 
 def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
@@ -102,13 +104,15 @@ def _finish(descent: Descent, watch: Watch) -> Solution:
         return replace(result, certificate=certificate)
 
     # Each move keeps the optimum, breaks a tie and makes none (Lemma 1), so this ends.
-    inward = Descent(problem, start=certificate.point)
-    while not inward.is_interior_minimum():
-        for _ in inward.updates(keep_interior=True):
-            if watch.stop("finish", steps, lambda: certificate.value):
+    optimum = Descent(problem, start=certificate.point)
+    max_bits = certificate.point.denominator.bit_length() + INWARD_BITS // len(problem.cost)
+    while not optimum.is_interior_minimum():
+        for t in optimum.inward():
+            stopped = watch.stop("finish", steps, lambda: certificate.value)
+            if stopped or t.denominator.bit_length() > max_bits:
                 return replace(result, certificate=certificate)
-    sweeps = descent.sweeps + inward.sweeps
-    return replace(result, certificate=certify(problem, inward.point), interior=True, sweeps=sweeps)
+    inside, sweeps = certify(problem, optimum.point), descent.sweeps + optimum.sweeps
+    return replace(result, certificate=inside, interior=True, sweeps=sweeps)
 
 
 def _run(finish: Finish, problem: Problem, watch: Watch) -> int:

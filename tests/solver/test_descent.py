@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from solver import Descent, InputError, make_problem
+from solver import Descent, InputError, make_problem, vertex_cover
 
 SLOW = make_problem(v=[1, 0, -1], B=[[-1, 1, 0], [0, -1, 1]], lambda_lower=-9, lambda_upper=9)
 
@@ -33,10 +33,18 @@ def test_an_end_of_the_minimizers_is_not_interior():
     assert not descent.sweep()
 
 
-def test_keep_interior_leaves_an_inner_variable_alone():
+def test_going_inward_leaves_an_inner_variable_alone():
     descent = Descent(make_problem(v=[0], B=[[1]]), start=[-5])
-    assert not descent.step(0, keep_interior=True)
+    assert (list(descent.inward()), descent.sweeps) == ([-5], 0)
     assert descent.step(0)
+
+
+def test_going_inward_against_the_order_of_a_chain_takes_linear_work():
+    edges = [(i, i + 1) for i in range(200)]
+    start = [1, 0] * 100  # A matching that leaves the slack at the far end.
+    descent = Descent(vertex_cover(edges, max_sweeps=0).problem, start=start)
+    assert len(list(descent.inward())) < 4 * len(edges)
+    assert (descent.sweeps, descent.value, descent.is_interior_minimum()) == (200, -100, True)
 
 
 @pytest.mark.parametrize(("cost", "direction"), [(2, -1), (-2, 1)])

@@ -155,3 +155,12 @@ def test_an_argument_of_the_wrong_type_is_named(tmp_path):
         solver.write_problem(answer, tmp_path / "out")
     with pytest.raises(InputError, match="expected a Certificate, not Solution"):
         solver.write_certificate(answer.solution, tmp_path / "out")
+
+
+def test_an_optimum_is_kept_when_the_way_to_the_interior_is_too_long(monkeypatch):
+    path = [(i, i + 1) for i in range(100)]
+    assert solver.vertex_cover(path, method="exact", max_sweeps=0).solution.interior
+    monkeypatch.setattr("solver.exact.INWARD_BITS", 1000)
+    answer = solver.vertex_cover(path, method="exact", max_sweeps=0)
+    solution = accepted(answer.problem, answer.solution)
+    assert (solution.status, solution.value, solution.interior) == ("optimal", -50, False)
