@@ -56,10 +56,11 @@ def solve(
     return solve_with(problem, options)
 
 
-def solve_with(problem: Problem, options: Options) -> Solution:
+def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> Solution:
+    """`solve`. If (4) is known to be `bounded`, no time goes into looking for a ray first."""
     watch = Watch(options.time_limit, options.progress)
     options = choose_method(problem, options)
-    ray = _find_ray(problem, options, watch)
+    ray = None if bounded else _find_ray(problem, options, watch)
     solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
     if ray is None and solution.status == "bound" and options.finish:
         ray = _drift(problem, solution.certificate.point)

@@ -77,9 +77,10 @@ class MinOnesAnswer(Answer[MinOnesReduction]):
 
 
 def _solve(problem: Problem, options: Options) -> Solution:
+    if problem.in_class:
+        return solve_with(problem, options)
     # Outside the class, sweeps on an infeasible problem would only lower the bound for ever.
-    refutation = None if problem.in_class else refute(problem)
-    return refutation or solve_with(problem, options)
+    return refute(problem) or solve_with(problem, options, bounded=True)
 
 
 def reduce_max_sat(formula: Formula) -> MaxSatReduction:

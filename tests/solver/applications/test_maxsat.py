@@ -100,3 +100,8 @@ def test_a_long_tautology_stays_in_the_class():
 def test_bad_input(arguments, message):
     with pytest.raises(InputError, match=message):
         max_sat(**arguments)
+
+
+def test_long_clauses_spend_no_time_on_a_ray_that_propagation_rules_out(monkeypatch):
+    monkeypatch.setattr("solver.dispatch._find_ray", lambda *_: pytest.fail("looked for a ray"))
+    assert max_sat([[1, 2, 3], [-1]], hard=[[1, -2, 3]], method="fast").value == 2
