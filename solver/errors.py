@@ -36,6 +36,10 @@ def quoted(value: object) -> str:
     return text if len(text) <= 40 else text[:37] + "..."
 
 
+def counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
 def require(name: str, value: object, kind: type) -> None:
     """Refuse an argument of another type, such as an answer in place of its certificate."""
     if not isinstance(value, kind):

@@ -15,6 +15,7 @@ from solver.applications.linear import LinearAnswer
 from solver.applications.maxsat import MaxSatAnswer, MinOnesAnswer
 from solver.applications.potts import PottsAnswer
 from solver.applications.reduction import AnyAnswer, readable
+from solver.errors import counted
 from solver.rational import spell
 from solver.vector import Vector
 
@@ -72,7 +73,9 @@ class Report:
         """A table, and a last line with the status and the value."""
         answer, solution, problem = self.answer, self.answer.solution, self.answer.problem
         reduction = answer._reduction
-        work = f"{solution.sweeps:,} sweeps, {solution.finish_steps:,} finish steps"
+        work = (
+            f"{counted(solution.sweeps, 'sweep')}, {counted(solution.finish_steps, 'finish step')}"
+        )
         rows = {
             "input": f"{reduction.goal.name}, read as {self.format}",
             "form (4)": f"{problem.m:,} phi, {problem.n:,} lambda, {problem.p:,} columns",

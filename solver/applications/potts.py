@@ -21,7 +21,7 @@ from solver.certificate import Certificate, Dual
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.inputs import numbers
-from solver.multilabel import solve_multilabel
+from solver.multilabel import Layout, solve_multilabel
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.vector import Indices, Mask, Vector
@@ -176,9 +176,8 @@ def _close_gap(reduction: PottsReduction, point: Vector, labelling: Indices) -> 
     edge_part, zeros = slice(len(slope)), Vector.full(model.nodes)
     lower, upper = problem.lower.values[edge_part], problem.upper.values[edge_part]
     lambda_ = lower.where(slope > 0, upper.where(slope < 0, point[edge_part]))
-    theta = problem.arguments(Vector.concatenate([lambda_, zeros]))
-    mu = Vector(theta.numerators.reshape(-1, model.labels).max(axis=1), theta.denominator)
-    value = mu.sum() + problem.constant
+    moved = Layout(problem, model.labels).with_maxima(lambda_)
+    value = moved[len(slope) :].sum() + problem.constant
     if value != model.score(labelling):
         return None
     q, r = (
@@ -186,7 +185,7 @@ def _close_gap(reduction: PottsReduction, point: Vector, labelling: Indices) -> 
     )
     empty = Vector.full(0)
     dual = Dual(x=Vector(x), s=empty, y=empty, z=empty, q=q, r=r)
-    return Certificate(value, empty, Vector.concatenate([lambda_, mu]), dual)
+    return Certificate(value, empty, moved, dual)
 
 
 def potts(

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.errors import quoted
+from solver.errors import counted, quoted
 from solver.formats.models import Graph
-from solver.formats.records import compare_count, fields
+from solver.formats.records import compare_count
 from solver.formats.text import Text
 from solver.formats.tokens import tokenize
 from solver.vector import Indices, Vector
@@ -187,7 +187,7 @@ def _named_ends(text: Text, layout: _Layout) -> tuple[_Names, Indices]:
         if layout.titles and line == layout.first_line:
             continue
         if len(row) != layout.width:
-            text.refuse(line, f"{fields(len(row))}, but the first row has {layout.width}")
+            text.refuse(line, f"{counted(len(row), 'field')}, but the first row has {layout.width}")
         for name in (row[column] for column in layout.columns):
             if not name:
                 text.refuse(line, "an edge needs two vertices, but a field is empty")

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from solver.errors import quoted
+from solver.errors import counted, quoted
 from solver.formats.text import Text
 from solver.formats.tokens import Tokens
 from solver.vector import Indices, Mask
@@ -38,15 +38,11 @@ def select(
         faulty &= chosen
     if faulty.any():
         record = int(faulty.argmax())
-        cause = f"expected '{shape}', found {fields(int(found[record]))}"
+        cause = f"expected '{shape}', found {counted(int(found[record]), 'field')}"
         if record == len(found) - 1 and found[record] < widths[0]:
             cause += ": the file is truncated"
         tokens.refuse(int(firsts[record]), cause)
     return firsts if chosen is None else firsts[chosen]
-
-
-def fields(count: int) -> str:
-    return "1 field" if count == 1 else f"{count} fields"
 
 
 def endpoints(tokens: Tokens, at: Indices, what: str, count: int | None) -> tuple[Indices, Indices]:

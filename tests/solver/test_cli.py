@@ -64,6 +64,7 @@ def test_the_text_says_what_the_value_is(run):
     text = run(KITE, "--method", "fast").out
     assert "in class      yes" in text and "need not be interior" in text
     assert text.endswith("optimal: cover weight = 4 in the LP relaxation (11)\n")
+    assert "fast: 1 sweep, " in run(PIPES, "--method", "fast", "--no-finish", "--max-sweeps", 1).out
     assert "bound: cover weight >= " in run(KITE, "--time-limit", 0).out
 
 
