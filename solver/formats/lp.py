@@ -29,9 +29,9 @@ _NOT_LINEAR = {
     ),
 }
 _BINARY_SECTION = re.compile(
-    r"(?<!\S)bin(?:ary|aries)?\s(?!\s*[-+<>=:])(.*?)"
+    r"^[ \t]*bin(?:ary|aries)?\s(?!\s*[-+<>=:])(.*?)"
     r"(?<!\S)(?:end|gen(?:erals?)?|integers?|bounds?|semi(?:s|-continuous)?|sos)(?!\S)",
-    re.IGNORECASE | re.DOTALL,
+    re.IGNORECASE | re.DOTALL | re.MULTILINE,
 )
 
 

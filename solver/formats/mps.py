@@ -28,6 +28,8 @@ _NOT_LINEAR = (
     "SETS",
     "INDICATORS",
 )
+# PuLP's comment, or a section with nothing in it.
+_IDLE_SENSE = re.compile(rb"^(\*SENSE:MAX|[ \t]*OBJSENSE\s)", re.IGNORECASE | re.MULTILINE)
 _FIXED_FIELDS = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
 
 
@@ -42,8 +44,9 @@ def parse_mps(text: Text) -> LinearProgram:
     source = draft.finish()
     for line, cause in draft.doubts:
         text.warn(line, cause)
-    if draft.maximize is None and text.data[:10].upper() == b"*SENSE:MAX":
-        text.warn(1, "a comment sets no sense; to maximize, add OBJSENSE MAX")
+    if draft.maximize is None and (idle := _IDLE_SENSE.search(text.data, 0, 4096)):
+        line = text.line_at(idle.start())
+        text.warn(line, "this line sets no sense; to maximize, add OBJSENSE MAX")
     check_numbers(text, draft.numbers)
     program = replace(
         read_with_highs(text, source, "mps", draft.numbers),

@@ -117,6 +117,11 @@ def test_a_binary_variable_stays_between_0_and_1(bounds, expected, sections):
     assert list(found) == [expected, (-2, 9)]
 
 
+def test_a_variable_called_bin_opens_no_section():
+    content = edited("lp", "+ 2\n", "+ bin\n").replace("End", "General\n x\nEnd")
+    assert read(content).upper.tolist() == [7, None, None]
+
+
 def test_objname_picks_the_objective():
     content = edited("mps", "ROWS", "OBJNAME cost\nROWS\n N other").replace("r 2", "other 2")
     assert read_warned(content, "mps", 4, "other N rows are ignored").objective == [1, 3]
@@ -133,6 +138,8 @@ def test_objname_picks_the_objective():
         "negative upper bound in LP": ("lp", "<= 7", "<= -7", 2, "'x' has a negative upper"),
         "comma in a list": ("lp", "End", "Binary\n x, y\nEnd", 9, "'x,' is read as a variable"),
         "parentheses": ("lp", "2 x + 0.1 y", "2 (x + y)", 4, "punctuation included"),
+        "sense in a later comment": ("mps", "ROWS", "*SENSE:Maximize\nROWS", 2, "sets no sense"),
+        "empty sense": ("mps", "ROWS", "OBJSENSE\nROWS", 2, "sets no sense"),
         "rounded sum": ("lp", "3 y", "0.1 y + 0.2 y", None, "gives 0.30000000000000004"),
     },
 )
