@@ -48,7 +48,7 @@ def _save(path: Path, content: bytes) -> None:
     multiple=True,
     help="Rerun only this part or instance, and keep the other records.",
 )
-@click.option("--limit", default=120.0, show_default=True, help="Seconds for a slow contender.")
+@click.option("--limit", default=120.0, help="Seconds for a slow run; ten times that in Table 2.")
 def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
     """Run the benchmarks, and write docs/benchmarks.md. Exits 1 if a target is missed."""
     if only != ("page",) and not (instances / "index.tsv").is_file():
@@ -58,14 +58,14 @@ def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
     parts = {
         "speed": ((name, speed.measure(name, instances, limit)) for name in cases),
         "max_sat": accuracy.max_sat(instances, limit),
-        "max_flow": accuracy.max_flow(instances, limit),
+        "max_flow": accuracy.max_flow(instances, 10 * limit),
         "convergence": accuracy.convergence(instances),
     }
     for part, records in parts.items():
         for name, record in records if not only or part in (*only, "speed") else ():
             click.echo(f"measured {part}: {name}", err=True)
             versions = [f"{package} {version(package)}" for package in PACKAGES]
-            results |= {"machine": _machine(), "limit": limit}
+            results["machine"] = _machine()
             results["versions"] = [f"Python {platform.python_version()}", *versions]
             results.setdefault(part, {})[name] = record
             _save(RESULTS, json.dumps(results, indent=1).encode() + b"\n")

@@ -2,7 +2,7 @@
 
 import lzma
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -48,6 +48,12 @@ def volume(side: int) -> Cut:
     edges = grid_edges(shape)
     contrast = np.random.default_rng(SEED + 1).integers(20, 100, len(edges))
     return with_terminals(noisy_blobs(shape, 100), both_ways(edges), np.repeat(contrast, 2))
+
+
+def all_distinct(cut: Cut) -> Cut:
+    """With six more random digits on each capacity, which is the checker's slowest input."""
+    digits = np.random.default_rng(SEED).integers(10**6, size=len(cut.edges))
+    return replace(cut, capacities=cut.capacities * 10**6 + digits)
 
 
 def random_cover(edges: int) -> Cover:
@@ -96,6 +102,7 @@ CASES = {
     "volume-100k": Case("volume", lambda _: volume(25)),
     "volume-500k": Case("volume", lambda _: volume(42)),
     "volume-5M": Case("volume", lambda _: volume(90)),
+    "distinct-500k": Case("distinct capacities", lambda _: all_distinct(volume(42))),
     "cover-200k": Case("weighted cover", lambda _: random_cover(200_000)),
     "cover-1M": Case("weighted cover", lambda _: random_cover(1_000_000)),
     "cover-5M": Case("weighted cover", lambda _: random_cover(5_000_000)),

@@ -19,7 +19,7 @@ Record = dict[str, Any]
 
 GRACE = 20.0
 """Seconds past its limit after which a peer's process is stopped. Its repeats fit in there."""
-LONE_CHECKER_CASE = "BVZ-tsukuba0"
+LONE_CHECKER_CASES = ("BVZ-tsukuba0", "distinct-500k")
 
 
 def _process(*arguments: object, limit: float = 3600) -> tuple[str | None, Record]:
@@ -67,7 +67,7 @@ def measure(name: str, instances: Path, limit: float) -> Record:
         # Only the better of HiGHS's two methods counts, so the second need not outlast the first.
         record["ipm"] = _peer("ipm", scratch, min(limit, record["simplex"]["seconds"]), value)
         if (file := instance["file"]) is not None:
-            record |= _from_file(file, Path(scratch), value, lone=name == LONE_CHECKER_CASE)
+            record |= _from_file(file, Path(scratch), value, lone=name in LONE_CHECKER_CASES)
     return record
 
 

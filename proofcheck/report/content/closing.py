@@ -65,9 +65,11 @@ def _trusted(results: Results) -> Iterator[Block]:
         "section, which `proofcheck/statement.py` records."
     )
     items = [typeset(strong(f"{name.capitalize()}."), f" {text}") for name, text in TRUSTED.items()]
-    if results.record("larger.class"):
-        lengths = " The two arguments that carry Z3's lemmas to rows of every length."
-        items.append(typeset(strong("For the larger class."), lengths))
+    in_words = (
+        " A few steps, such as from lemmas about one column to rows of every length, are argued in"
+        " words. `docs/counterexamples.md` lists them; Theorems 1 and 2 need none."
+    )
+    items.append(typeset(strong("For the counterexamples and the larger class."), in_words))
     if axioms := results.evidence(COQ).get("axioms"):
         items.append(
             typeset(
