@@ -9,10 +9,11 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from itertools import chain, compress, zip_longest
+from itertools import chain, compress, repeat, zip_longest
 from math import gcd, lcm
 from operator import mul
 from pathlib import Path
@@ -22,12 +23,12 @@ from typing import Any
 __all__ = ["Malformed", "Rejected", "Verdict", "check"]
 
 Place = tuple[str | int, ...]  # The keys and indices that lead to a part of a document.
-Lists = dict[str, list[Any]]
-Ratios = dict[object, tuple[int, int]]  # A number as written, to its numerator and denominator.
+Numbers = tuple[list[Any], int]  # Each item over the unit. Items are integers if they can be.
 
 PROBLEM_DIGITS, CERTIFICATE_DIGITS = 10_000, 200_000
 PROOFS = {"optimal": "x s y z q r", "bound": "", "unbounded": "ray"}
 NUMBER = re.compile(r"([+-]?(?=\.?\d)\d*)(?:/(\d+)|(?:\.(\d*))?(?:[eE]([+-]?\d+))?)", re.ASCII)
+PLAIN = re.compile(r"(?:[-,0-9]++|/(?=[1-9]))*+")
 AS_WRITTEN: dict[str, Any] = {"parse_int": str, "parse_float": str, "parse_constant": str}
 
 
@@ -58,14 +59,15 @@ class Verdict:
 
 def check(problem: Any, certificate: Any) -> Verdict:
     """Judge two JSON documents. A fault in the first is `Malformed`, in the second `Rejected`."""
-    shape, data, ratios = _read_problem(problem)
+    shape, data = _read_problem(problem)
     try:
-        data |= (claim := _read_certificate(certificate, shape))
-        ratios |= _read_numbers(certificate, claim, CERTIFICATE_DIGITS)
+        data |= _read_certificate(certificate, shape)
     except Malformed as error:
         raise Rejected(str(error)) from None
-    one, scaled = _scaled(ratios)
-    d = SimpleNamespace(one=one, **shape, **{k: [*map(scaled.get, data[k])] for k in data})
+    # Integers are quick, so every number is multiplied by a common denominator, `one`.
+    d = SimpleNamespace(**shape, one=(one := lcm(*(unit for _, unit in data.values()))))
+    for key, (numbers, unit) in data.items():
+        setattr(d, key, numbers if unit == one else [*map(mul, numbers, repeat(one // unit))])
     verdict = Verdict(certificate["status"], Fraction(d.value[0], one))
     values = {"the objective (4a)": _objective(d, d.t)}
     if verdict.status == "optimal":
@@ -79,15 +81,6 @@ def check(problem: Any, certificate: Any) -> Verdict:
         if (slope := _objective(d, d.ray, "ray.")) >= 0:
             raise Rejected(f"the slope of (4a) along the ray is {_text(slope)}, not negative")
     return verdict
-
-
-def _scaled(ratios: Ratios) -> tuple[int, dict[object, Any]]:
-    """`one` and each number times it. Integers are quick, so it is their denominator if short."""
-    one = 1
-    for bottom in {bottom for _, bottom in ratios.values()}:
-        if (one := lcm(one, bottom)).bit_length() > 4096:
-            return 1, {text: Fraction(*ratio) for text, ratio in ratios.items()}
-    return one, {text: top * (one // bottom) for text, (top, bottom) in ratios.items()}
 
 
 def _objective(d: SimpleNamespace, t: list[int], of: str = "") -> Fraction:
@@ -144,8 +137,8 @@ def _text(number: Fraction) -> str:
 # The mathematics ends here. The rest reads the two formats.
 
 
-def _read_problem(top: Any) -> tuple[dict[str, Any], Lists, Ratios]:
-    """The shape, the numbers as written (0 for an infinite bound), and their values."""
+def _read_problem(top: Any) -> tuple[dict[str, Any], dict[str, Numbers]]:
+    """The shape, and the numbers, with 0 for an infinite bound."""
     _object(top, (), "format v", "constant phi lambda", "coordinate-lp/1")
     v, phi, lam = (_typed(list, top.get(key, []), (key,)) for key in ("v", "phi", "lambda"))
     column = {str(j): j for j in range(len(v))}
@@ -167,15 +160,15 @@ def _read_problem(top: Any) -> tuple[dict[str, Any], Lists, Ratios]:
     for side, infinite in (("lower", ("-inf",)), ("upper", ("inf", "+inf"))):
         finite = shape[f"has_{side}"] = [side in it and it[side] not in infinite for it in items]
         data[side] = [item[side] if finite[i] else 0 for i, item in enumerate(items)]
-    ratios, m = _read_numbers(top, data, PROBLEM_DIGITS), len(phi)
+    read, m = {key: _numbers(top, data[key], PROBLEM_DIGITS) for key in data}, len(phi)
+    (lower, low_unit), (upper, up_unit) = read["lower"], read["upper"]
     for i in compress(range(len(items)), map(mul, shape["has_lower"], shape["has_upper"])):
-        (a, b), (c, d) = ratios[data["lower"][i]], ratios[data["upper"][i]]
-        if a * d >= c * b:
+        if lower[i] * up_unit >= upper[i] * low_unit:
             raise Malformed("needs lower < upper", ("phi", i) if i < m else ("lambda", i - m))
-    return shape, data, ratios
+    return shape, read
 
 
-def _read_certificate(top: Any, shape: dict[str, Any]) -> Lists:
+def _read_certificate(top: Any, shape: dict[str, Any]) -> dict[str, Numbers]:
     keys, m, n = "format status value phi lambda", shape["m"], shape["n"]
     _object(top, (), keys, " ".join(PROOFS.values()), "coordinate-lp-certificate/1")
     if top["status"] not in tuple(PROOFS):
@@ -194,18 +187,30 @@ def _read_certificate(top: Any, shape: dict[str, Any]) -> Lists:
         data["yq"], data["zr"] = joined(top, {"y": m, "q": n}), joined(top, {"z": m, "r": n})
     if top["status"] == "unbounded":
         data["ray"] = joined(_object(top["ray"], ("ray",), "phi lambda"), point, "ray")
-    return data
+    return {key: _numbers(top, data[key], CERTIFICATE_DIGITS) for key in data}
 
 
-def _read_numbers(document: object, data: Lists, digits: int) -> Ratios:
-    ratios: Ratios = {}
-    numbers = list(chain.from_iterable(data.values()))
-    for t in dict.fromkeys(numbers) if set(map(type, numbers)) <= {str, int} else numbers:
+def _numbers(document: object, values: list[Any], digits: int) -> Numbers:
+    typed = set(map(type, values)) <= {str, int}
+    if typed and PLAIN.fullmatch(text := ",".join([t for t in values if type(t) is str])):
+        with suppress(ValueError):  # A short cut for lists of short integers and ratios.
+            if "/" not in text:
+                return [*map(int, values)], 1
+            parts = [str(t).partition("/") for t in values]
+            if sum(map(len, bottoms := {below for _, _, below in parts})) < 2000:
+                unit = lcm(*(int(below or 1) for below in bottoms))
+                factor = {below: unit // int(below or 1) for below in bottoms}
+                return [int(above) * factor[below] for above, _, below in parts], unit
+    ratios, unit = {}, 1
+    for t in dict.fromkeys(values) if typed else values:
         try:
-            ratios[t] = (t, 1) if type(t) is int else _ratio(t, digits)
+            ratios[t] = _, bottom = (t, 1) if type(t) is int else _ratio(t, digits)
         except ValueError as error:
             raise Malformed(str(error), next(_places(document, t))) from None
-    return ratios
+        unit = lcm(unit, bottom) if unit.bit_length() <= 4096 else unit
+    if unit.bit_length() > 4096:
+        return [Fraction(*ratios[t]) for t in values], 1
+    return [top * (unit // bottom) for top, bottom in map(ratios.__getitem__, values)], unit
 
 
 def _ratio(text: object, digits: int) -> tuple[int, int]:

@@ -120,9 +120,15 @@ class Vector:
 
     def strings(self) -> list[str]:
         """Each entry spelled exactly, in lowest terms."""
-        numerators = self.numerators.tolist()
-        texts = {n: spell(Fraction(n, self.denominator)) for n in set(numerators)}
-        return [texts[n] for n in numerators]
+        if self.numerators.dtype == object or self.denominator >= MACHINE_LIMIT:
+            return [spell(entry) for entry in self]
+        distinct, index = np.unique(self.numerators, return_inverse=True)
+        common = np.gcd(distinct, self.denominator)
+        ratios = zip(
+            (distinct // common).tolist(), (self.denominator // common).tolist(), strict=True
+        )
+        texts = [str(top) if bottom == 1 else f"{top}/{bottom}" for top, bottom in ratios]
+        return [texts[k] for k in index.tolist()]
 
     def floats(self) -> NDArray[np.float64]:
         """Floats close to the entries. Raises OverflowError past their range."""

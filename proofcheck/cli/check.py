@@ -37,7 +37,8 @@ def command(
                 lines = ["trusted: the checker alone", str(verdict)]
             else:
                 reduction = load.load_text(text, problem=problem, format=format)
-                verdict = checker.check(problem_document(reduction.problem), certificate)
+                document = problem_document(reduction.problem, integers=True)
+                verdict = checker.check(document, certificate)
                 meaning = reduction.describe(verdict.status, verdict.value)
                 lines = [
                     f"trusted: the checker, and the solver's {format} reader and its reduction",

@@ -11,6 +11,7 @@ from solver.formats.text import Text, read_text
 from solver.problem import Problem
 from solver.rational import exact, spell
 from solver.row import Row
+from solver.vector import Vector
 
 FORMAT = "coordinate-lp/1"
 
@@ -117,26 +118,34 @@ def _fields(
     return members
 
 
-def problem_document(problem: Problem) -> dict[str, Any]:
-    """The content of a problem file, as JSON data with every number a string."""
+def problem_document(problem: Problem, *, integers: bool = False) -> dict[str, Any]:
+    """The content of a problem file, as JSON data.
+
+    Every number is a string, except that with `integers` lists of whole numbers stay as they are.
+    """
+
+    def listed(vector: Vector) -> list[Any]:
+        whole = integers and vector.denominator == 1
+        return list(vector.numerators.tolist()) if whole else vector.strings()
+
     keys = [str(j) for j in range(problem.p)]
-    entries = zip(problem.columns.tolist(), problem.coefficients.strings(), strict=True)
+    entries = zip(problem.columns.tolist(), listed(problem.coefficients), strict=True)
     pairs = [(keys[j], coefficient) for j, coefficient in entries]
     starts = problem.starts.tolist()
     variables: list[dict[str, object]] = [
         {"row": dict(pairs[starts[i] : starts[i + 1]]), "a" if i < problem.m else "b": cost}
-        for i, cost in enumerate(problem.cost.strings())
+        for i, cost in enumerate(listed(problem.cost))
     ]
-    for variable, w in zip(variables, problem.w.strings(), strict=False):
+    for variable, w in zip(variables, listed(problem.w), strict=False):
         variable["w"] = w
     for key, side in (("lower", problem.lower), ("upper", problem.upper)):
-        bounds = zip(variables, side.values.strings(), side.finite.tolist(), strict=True)
+        bounds = zip(variables, listed(side.values), side.finite.tolist(), strict=True)
         for variable, bound, finite in bounds:
             if finite:
                 variable[key] = bound
     return {
         "format": FORMAT,
-        "v": problem.v.strings(),
+        "v": listed(problem.v),
         "constant": spell(problem.constant),
         "phi": variables[: problem.m],
         "lambda": variables[problem.m :],

@@ -123,6 +123,10 @@ CORRUPTED = [
     ("optimal", {"x": ["0", "1", "1", "0"]}, "x: 4 entries, but the problem needs 3"),
     ("bound", {"phi": ["0"], "lambda": ["0"] * 3}, "phi: 1 entries, but the problem needs 2"),
     ("bound", {"lambda": ["0", "zero"]}, "lambda[1]: 'zero' is not a finite number"),
+    *(
+        ("bound", {"lambda": ["1/2", text]}, f"lambda[1]: {text!r} is not a finite number")
+        for text in ("1/", "/2", "1/-2", "1/2/3", "1,2", "-", "1-")
+    ),
     ("bound", {"value": 3.6}, "value: a float is not exact"),
     ("bound", {"value": "1e5000"}, "the objective (4a) is 18/5, but the claim is 1" + "0" * 5000),
     ("bound", {"value": "1" * 2_000_000}, f"value: '{'1' * 40}' is past the limit of 200,000"),

@@ -21,6 +21,7 @@ def test_arithmetic_agrees_with_fractions_past_int64(triples, factor):
     left, right, index = ([triple[k] for triple in triples] for k in range(3))
     a, b = Vector.from_fractions(left), Vector.from_fractions(right)
     pairs = list(zip(left, right, strict=True))
+    assert a.strings() == [str(x) for x in left]
     assert entries(a + b) == [x + y for x, y in pairs]
     assert entries(a - b) == [x - y for x, y in pairs]
     assert entries(a * b) == [x * y for x, y in pairs]
