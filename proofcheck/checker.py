@@ -141,31 +141,38 @@ def _read_problem(top: Any) -> tuple[dict[str, Any], dict[str, Numbers]]:
     """The shape, and the numbers, with 0 for an infinite bound."""
     _object(top, (), "format v", "constant phi lambda", "coordinate-lp/1")
     v, phi, lam = (_typed(list, top.get(key, []), (key,)) for key in ("v", "phi", "lambda"))
-    column = {str(j): j for j in range(len(v))}
     for kind, keys, items in (("phi", "row a w", phi), ("lambda", "row b", lam)):
         shapes = set()
         for k, item in enumerate(items):
-            if type(item) is not dict or tuple(item) not in shapes:
+            if type(item) is not dict or tuple(item) not in shapes or type(item["row"]) is not dict:
                 shapes.add(tuple(_object(item, (kind, k), keys, "lower upper")))
-            if type(row := item["row"]) is not dict or not row.keys() <= column.keys():
-                name = next(j for j in _typed(dict, row, (kind, k, "row")) if j not in column)
-                raise Malformed(f"no such column; v has {len(v)} entries", (kind, k, "row", name))
-    items = phi + lam
-    shape: dict[str, Any] = {"m": len(phi), "n": len(lam), "p": len(v)}
-    shape["rows"] = [i for i, item in enumerate(items) for _ in item["row"]]
-    shape["columns"] = [column[j] for item in items for j in item["row"]]
+                _typed(dict, item["row"], (kind, k, "row"))
+    items, m, column = phi + lam, len(phi), {str(j): j for j in range(len(v))}
+    rows = [item["row"] for item in items]
+    shape: dict[str, Any] = {"m": m, "n": len(lam), "p": len(v)}
+    shape["rows"] = [*chain.from_iterable(map(repeat, range(len(rows)), map(len, rows)))]
+    try:
+        shape["columns"] = [*map(column.__getitem__, chain.from_iterable(rows))]
+    except KeyError as error:
+        i = next(i for i, row in enumerate(rows) if error.args[0] in row)
+        cause = f"no such column, as v has {len(v)} entries"
+        raise Malformed(cause, (*_variable(i, m), "row", *error.args)) from None
     data = {"v": v, "w": [item["w"] for item in phi], "constant": [top.get("constant", 0)]}
-    data["entries"] = [t for item in items for t in item["row"].values()]
+    data["entries"] = [*chain.from_iterable(map(dict.values, rows))]
     data["cost"] = [item["a"] for item in phi] + [item["b"] for item in lam]
     for side, infinite in (("lower", ("-inf",)), ("upper", ("inf", "+inf"))):
         finite = shape[f"has_{side}"] = [side in it and it[side] not in infinite for it in items]
         data[side] = [item[side] if finite[i] else 0 for i, item in enumerate(items)]
-    read, m = {key: _numbers(top, data[key], PROBLEM_DIGITS) for key in data}, len(phi)
+    read = {key: _numbers(top, data[key], PROBLEM_DIGITS) for key in data}
     (lower, low_unit), (upper, up_unit) = read["lower"], read["upper"]
     for i in compress(range(len(items)), map(mul, shape["has_lower"], shape["has_upper"])):
         if lower[i] * up_unit >= upper[i] * low_unit:
-            raise Malformed("needs lower < upper", ("phi", i) if i < m else ("lambda", i - m))
+            raise Malformed("needs lower < upper", _variable(i, m))
     return shape, read
+
+
+def _variable(i: int, m: int) -> Place:
+    return ("phi", i) if i < m else ("lambda", i - m)
 
 
 def _read_certificate(top: Any, shape: dict[str, Any]) -> dict[str, Numbers]:
@@ -191,7 +198,9 @@ def _read_certificate(top: Any, shape: dict[str, Any]) -> dict[str, Numbers]:
 
 
 def _numbers(document: object, values: list[Any], digits: int) -> Numbers:
-    typed = set(map(type, values)) <= {str, int}
+    typed = (kinds := set(map(type, values))) <= {str, int}
+    if kinds == {int}:
+        return values, 1
     if typed and PLAIN.fullmatch(text := ",".join([t for t in values if type(t) is str])):
         with suppress(ValueError):  # A short cut for lists of short integers and ratios.
             if "/" not in text:

@@ -9,7 +9,9 @@ from solver.update import DELTA
 from solver.vector import Indices, Vector
 
 Floats = NDArray[np.float64]
+_Three = tuple[float, float, float]
 
+_ONE = np.uint64(1)
 _SHORT = 24
 """This many kinks are picked one at a time, before the rest are sorted."""
 
@@ -72,17 +74,26 @@ def _sweep(
 ) -> None:
     for i in range(len(t)):
         first, end = np.uint64(starts[i]), np.uint64(starts[i + 1])
-        slope, count = cost[i], 0
-        for k in range(first, end):
-            slope += min(coefficients[k], 0.0)
-            kinks[count] = t[i] - u[np.uint64(columns[k])] / coefficients[k]
-            rises[count] = abs(coefficients[k])
-            count += 1
-        if i < len(w):
-            slope -= 1.0
-            kinks[count], rises[count] = w[i], 1.0
-            count += 1
-        left, right = _minimizers(slope, kinks, rises, count)
+        if end - first == 2:
+            # Most rows of most problems: three kinks at most, which stay in registers.
+            c, d = coefficients[first], coefficients[end - _ONE]
+            at_c = t[i] - u[np.uint64(columns[first])] / c
+            at_d = t[i] - u[np.uint64(columns[end - _ONE])] / d
+            hinge, at_w = (1.0, w[i]) if i < len(w) else (0.0, at_d)
+            slope = cost[i] + min(c, 0.0) + min(d, 0.0) - hinge
+            left, right = _of_three(slope, (at_c, at_d, at_w), (abs(c), abs(d), hinge))
+        else:
+            slope, count = cost[i], 0
+            for k in range(first, end):
+                slope += min(coefficients[k], 0.0)
+                kinks[count] = t[i] - u[np.uint64(columns[k])] / coefficients[k]
+                rises[count] = abs(coefficients[k])
+                count += 1
+            if i < len(w):
+                slope -= 1.0
+                kinks[count], rises[count] = w[i], 1.0
+                count += 1
+            left, right = _minimizers(slope, kinks, rises, count)
         left, right = min(max(left, lower[i]), upper[i]), min(max(right, lower[i]), upper[i])
         if left == -np.inf:
             target = right - delta
@@ -93,6 +104,20 @@ def _sweep(
             for k in range(first, end):
                 u[np.uint64(columns[k])] += coefficients[k] * (target - t[i])
             t[i] = target
+
+
+@helper
+def _of_three(slope: float, kinks: _Three, rises: _Three) -> tuple[float, float]:
+    """`_minimizers` without branches: the first kinks after which the slope is >= 0, and > 0."""
+    left = -np.inf if slope >= 0 else np.inf
+    right = -np.inf if slope > 0 else np.inf
+    for k in range(3):
+        after = slope
+        for other in range(3):
+            after += rises[other] if kinks[other] <= kinks[k] else 0.0
+        left = min(left, kinks[k] if after >= 0 else np.inf)
+        right = min(right, kinks[k] if after > 0 else np.inf)
+    return left, right
 
 
 @helper

@@ -2,7 +2,10 @@
 
 import json
 from fractions import Fraction
+from itertools import islice
 from typing import Any
+
+import numpy as np
 
 from solver.atomic import PathLike, atomic_write
 from solver.errors import InputError, quoted, require
@@ -128,13 +131,13 @@ def problem_document(problem: Problem, *, integers: bool = False) -> dict[str, A
         whole = integers and vector.denominator == 1
         return list(vector.numerators.tolist()) if whole else vector.strings()
 
-    keys = [str(j) for j in range(problem.p)]
-    entries = zip(problem.columns.tolist(), listed(problem.coefficients), strict=True)
-    pairs = [(keys[j], coefficient) for j, coefficient in entries]
-    starts = problem.starts.tolist()
+    keys = np.arange(problem.p).astype(str).astype(object)[problem.columns].tolist()
+    entries = zip(keys, listed(problem.coefficients), strict=True)
+    lengths, costs = np.diff(problem.starts).tolist(), listed(problem.cost)
+    names = ["a"] * problem.m + ["b"] * problem.n
     variables: list[dict[str, object]] = [
-        {"row": dict(pairs[starts[i] : starts[i + 1]]), "a" if i < problem.m else "b": cost}
-        for i, cost in enumerate(listed(problem.cost))
+        {"row": dict(islice(entries, length)), name: cost}
+        for length, name, cost in zip(lengths, names, costs, strict=True)
     ]
     for variable, w in zip(variables, listed(problem.w), strict=False):
         variable["w"] = w
