@@ -18,7 +18,7 @@ from solver.errors import InputError
 
 ROOT = Path(__file__).resolve().parents[1]
 RESULTS = ROOT / "benchmarks" / "results.json"
-PARTS = ("speed", "max_sat", "max_flow", "convergence")
+PARTS = ("speed", "files", "max_sat", "max_flow", "convergence")
 PACKAGES = ("numpy", "numba", "highspy", "PyMaxflow", "ortools")
 
 
@@ -54,15 +54,17 @@ def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
     if only != ("page",) and not (instances / "index.tsv").is_file():
         raise InputError("the public instances are not there; see --instances", file=str(instances))
     results = json.loads(RESULTS.read_text()) if only and RESULTS.exists() else {}
-    cases = [name for name in CASES if not only or "speed" in only or name in only]
+    cases = [name for name in CASES if name in only] or list(CASES)
+    chosen = [part for part in PARTS if part in only] or (PARTS[:2] if only else PARTS)
     parts = {
-        "speed": ((name, speed.measure(name, instances, limit)) for name in cases),
+        "speed": speed.from_arrays(cases, instances, limit),
+        "files": speed.from_files(cases, instances),
         "max_sat": accuracy.max_sat(instances, limit),
         "max_flow": accuracy.max_flow(instances, 10 * limit),
         "convergence": accuracy.convergence(instances),
     }
-    for part, records in parts.items():
-        for name, record in records if not only or part in (*only, "speed") else ():
+    for part in () if only == ("page",) else chosen:
+        for name, record in parts[part]:
             click.echo(f"measured {part}: {name}", err=True)
             versions = [f"{package} {version(package)}" for package in PACKAGES]
             results["machine"] = _machine()

@@ -20,6 +20,8 @@ class Case:
     """From the folder of public instances."""
     file: str | None = None
     """The public file that is the instance, if there is one."""
+    places: int = 0
+    """In a generated file, capacities are decimals with this many places."""
 
 
 def grid_edges(shape: tuple[int, ...]) -> Indices:
@@ -51,7 +53,7 @@ def volume(side: int) -> Cut:
 
 
 def all_distinct(cut: Cut) -> Cut:
-    """With six more random digits on each capacity, which is the checker's slowest input."""
+    """With six more random digits on each capacity, so that hardly any two are equal."""
     digits = np.random.default_rng(SEED).integers(10**6, size=len(cut.edges))
     return replace(cut, capacities=cut.capacities * 10**6 + digits)
 
@@ -102,7 +104,7 @@ CASES = {
     "volume-100k": Case("volume", lambda _: volume(25)),
     "volume-500k": Case("volume", lambda _: volume(42)),
     "volume-5M": Case("volume", lambda _: volume(90)),
-    "distinct-500k": Case("distinct capacities", lambda _: all_distinct(volume(42))),
+    "distinct-500k": Case("distinct capacities", lambda _: all_distinct(volume(42)), places=6),
     "cover-200k": Case("weighted cover", lambda _: random_cover(200_000)),
     "cover-1M": Case("weighted cover", lambda _: random_cover(1_000_000)),
     "cover-5M": Case("weighted cover", lambda _: random_cover(5_000_000)),

@@ -75,13 +75,15 @@ def read(path: Path) -> Model:
     return Cut(parsed.nodes, edges, parsed.capacities.numerators, parsed.source, parsed.sink)
 
 
-def write(model: Cut | Cover, path: Path) -> None:
-    """As a DIMACS file."""
+def write(model: Cut | Cover, path: Path, places: int = 0) -> None:
+    """As a DIMACS file, with the last `places` digits of each capacity after the point."""
     with path.open("w") as stream:
         if isinstance(model, Cut):
             stream.write(f"p max {model.nodes} {len(model.edges)}\n")
             stream.write(f"n {model.source + 1} s\nn {model.sink + 1} t\n")
-            np.savetxt(stream, np.column_stack([model.edges + 1, model.capacities]), "a %d %d %d")
+            digits = np.divmod(model.capacities, 10**places) if places else [model.capacities]
+            line = "a %d %d %d" + f".%0{places}d" * (places > 0)
+            np.savetxt(stream, np.column_stack([model.edges + 1, *digits]), line)
         else:
             ids = np.arange(1, len(model.weights) + 1)
             stream.write(f"p edge {len(ids)} {len(model.edges)}\n")

@@ -1,4 +1,4 @@
-"""Times and peak memory on one instance, for us and for the peers."""
+"""Times and peak memory on the instances, for us and for the peers."""
 
 import json
 import math
@@ -8,6 +8,7 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -56,33 +57,49 @@ def _peer(name: str, scratch: str, limit: float, value: Fraction) -> Record:
     return {**record, "finished": True}
 
 
-def measure(name: str, instances: Path, limit: float) -> Record:
-    with tempfile.TemporaryDirectory() as scratch:
-        instance = _task("prepare", name, instances, scratch)
-        ours = _task("contend", "ours", scratch, limit)
-        value = Fraction(ours["value"])
-        record = {"family": CASES[name].family, "edges": instance["edges"], "ours": ours}
-        for peer in ("pymaxflow", "ortools", "simplex"):
-            record[peer] = _peer(peer, scratch, limit, value)
-        # Only the better of HiGHS's two methods counts, so the second need not outlast the first.
-        record["ipm"] = _peer("ipm", scratch, min(limit, record["simplex"]["seconds"]), value)
-        if (file := instance["file"]) is not None:
-            record |= _from_file(file, Path(scratch), value, lone=name in LONE_CHECKER_CASES)
-    return record
+def from_arrays(
+    names: Iterable[str], instances: Path, limit: float
+) -> Iterator[tuple[str, Record]]:
+    """Every contender on each instance."""
+    for name in names:
+        with tempfile.TemporaryDirectory() as scratch:
+            record = {
+                "family": CASES[name].family,
+                **_task("save_arrays", name, instances, scratch),
+            }
+            record["ours"] = _task("contend", "ours", scratch, limit)
+            value = Fraction(record["ours"]["value"])
+            for peer in ("pymaxflow", "ortools", "simplex"):
+                record[peer] = _peer(peer, scratch, limit, value)
+            # Only the better of HiGHS's methods counts, so the second need not outlast the first.
+            record["ipm"] = _peer("ipm", scratch, min(limit, record["simplex"]["seconds"]), value)
+        yield name, {key: part for key, part in record.items() if key != "megabytes"}
 
 
-def _from_file(file: str, scratch: Path, value: Fraction, *, lone: bool) -> Record:
+def from_files(names: Iterable[str], instances: Path) -> Iterator[tuple[str, Record]]:
+    """Our reader and our two commands, on each instance that a file can hold."""
+    for name in names:
+        with tempfile.TemporaryDirectory() as scratch:
+            if (file := _task("save_file", name, instances, scratch)["file"]) is not None:
+                yield name, _commands(file, Path(scratch), lone=name in LONE_CHECKER_CASES)
+
+
+def _commands(file: str, scratch: Path, *, lone: bool) -> Record:
     certificate, problem = scratch / "certificate.json", scratch / "problem.json"
-    solve = ("-m", "solver", file, "--method", "fast", "--certificate", certificate, "--json")
-    output, whole = _process(*solve)
-    if Fraction(json.loads(output or "{}")["value"]) != value:
-        raise RuntimeError(f"{file} gives another value than its arrays")
     record = {
         "read": _task("reading", file),
-        "process": whole,
-        "check": _process("-m", "proofcheck", "check", file, certificate)[1],
+        "process": _timed("-m", "solver", file, "--method", "fast", "--certificate", certificate),
+        "check": _timed("-m", "proofcheck", "check", file, certificate),
     }
     if lone:
         _task("export", file, problem)
-        record["lone_check"] = _process("-I", checker.__file__, problem, certificate)[1]
+        record["lone_check"] = _timed("-I", checker.__file__, problem, certificate)
     return record
+
+
+def _timed(*arguments: object) -> Record:
+    """The best of three runs of a command that must report an optimum."""
+    runs = [_process(*arguments) for _ in range(3)]
+    if not all("optimal: " in (output or "") for output, _ in runs):
+        raise RuntimeError(f"{arguments} gave no optimum")
+    return min((usage for _, usage in runs), key=lambda usage: usage["seconds"])

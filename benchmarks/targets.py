@@ -56,7 +56,8 @@ def judge(results: Record) -> Iterator[Target]:
     worst = max(flow_ratio(record) for record in large if record["family"] == "weighted cover")
     yield Target("Ahead of it on weighted cover", f"at most {worst:.2f} of its time", worst < 1)
 
-    small, big = speed["volume-500k"], speed["volume-5M"]
+    files = results["files"]
+    small, big = (speed[name] | files[name] for name in ("volume-500k", "volume-5M"))
     seconds, megabytes = big["process"]["seconds"], big["process"]["megabytes"]
     yield Target(
         "5 million arcs, file to certificate, in 30 s and 2 GB",
@@ -69,13 +70,14 @@ def judge(results: Record) -> Iterator[Target]:
         f"{growth[0]:.1f} times in memory, {growth[1]:.1f} times from the file",
         max(growth) <= 15,
     )
-    rate = max(
-        record[part]["seconds"] / record["read"]["nonzeros"] * 1e6
-        for record in large
-        for part in ("check", "lone_check")
-        if part in record
+    rate, slowest = max(
+        (record[part]["seconds"] / record["read"]["nonzeros"] * 1e6, name)
+        for name, record in files.items()
+        for part in record.keys() & {"check", "lone_check"}
+        if speed[name]["edges"] >= 100_000
     )
-    yield Target("Checking in 5 s a million non-zeros", f"at most {rate:.1f} s", rate <= 5)
+    measured = f"at most {rate:.1f} s with start-up, on {slowest}"
+    yield Target("Checking in 5 s a million non-zeros", measured, rate <= 5)
     for group in ("no units", "up to 3", "up to 4"):
         shortest, longest, _, published, _ = TABLE_1[group]
         found = mean(differences(results, group, "fast"))

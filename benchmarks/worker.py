@@ -33,16 +33,21 @@ def best_time(work: Callable[[], Any], at_least: int = 1) -> tuple[float, Any]:
     return min(times), result
 
 
-def prepare(name: str, instances: str, scratch: str) -> dict[str, Any]:
-    """Save the arrays, and a file for the command line where a format holds them exactly."""
-    case = CASES[name]
-    model = case.build(Path(instances))
+def save_arrays(name: str, instances: str, scratch: str) -> dict[str, Any]:
+    model = CASES[name].build(Path(instances))
     (Path(scratch) / "model").write_bytes(pickle.dumps(model))
-    file = None if case.file is None else Path(instances) / case.file
-    if file is None and not isinstance(model, models.TwoLabels):
-        file = Path(scratch) / ("instance.max" if isinstance(model, models.Cut) else "instance.clq")
-        models.write(model, file)
-    return {"edges": len(model.edges), "file": file and str(file)}
+    return {"edges": len(model.edges)}
+
+
+def save_file(name: str, instances: str, scratch: str) -> dict[str, Any]:
+    case = CASES[name]
+    if case.file is not None:
+        return {"file": str(Path(instances) / case.file)}
+    model = case.build(Path(instances))
+    if isinstance(model, models.TwoLabels):
+        return {"file": None}
+    models.write(model, file := Path(scratch) / "instance", case.places)
+    return {"file": str(file)}
 
 
 def contend(contender: str, scratch: str, limit: str) -> dict[str, Any]:
@@ -76,6 +81,6 @@ def export(file: str, target: str) -> dict[str, Any]:
 
 if __name__ == "__main__":
     tasks: dict[str, Callable[..., object]] = {
-        task.__name__: task for task in (prepare, contend, reading, export)
+        task.__name__: task for task in (save_arrays, save_file, contend, reading, export)
     }
     print(json.dumps(tasks[sys.argv[1]](*sys.argv[2:])))

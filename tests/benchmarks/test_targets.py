@@ -1,0 +1,28 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from benchmarks import page, targets
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@pytest.fixture
+def results():
+    return json.loads((ROOT / "benchmarks" / "results.json").read_text())
+
+
+def test_the_page_shows_the_saved_records(results):
+    assert page.render(results) == (ROOT / "docs" / "benchmarks.md").read_text("utf-8")
+
+
+def test_every_target_can_be_missed(results):
+    for record in results["speed"].values():
+        record["ours"]["seconds"] = record["edges"] ** 2
+    for record in results["files"].values():
+        record["process"]["seconds"] = record["check"]["seconds"] = 1000
+    for record in results["max_sat"].values():
+        record["fast"]["difference"] = 1
+    assert {target.met for target in targets.judge(results)} == {False}
+    assert "**missed**" in page.render(results)
