@@ -25,7 +25,7 @@ def convergence(results: Record) -> bytes:
 
 def time_against_size(results: Record) -> bytes:
     figure = Figure(figsize=(8, 3.8), layout="constrained")
-    panels = figure.subplots(1, 2, sharey=True)
+    panels = figure.subplots(1, 2, sharex=True, sharey=True)
     for axes, family in zip(panels, ("volume", "weighted cover"), strict=True):
         records = [record for record in results["speed"].values() if record["family"] == family]
         sizes = [record["edges"] for record in records]

@@ -60,7 +60,7 @@ def read_with_highs(
     try:
         import highspy
     except ImportError:
-        text.refuse(None, "MPS and LP files need highspy: pip install 'coordinate-lp[mps]'")
+        text.refuse(None, 'MPS and LP files need highspy: run `pip install ".[mps]"` in a clone')
     highs = highspy.Highs()
     for option, value in _OPTIONS.items():
         highs.setOptionValue(option, value)

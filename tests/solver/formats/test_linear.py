@@ -192,4 +192,4 @@ def test_refused(format, old, new, line, cause):
 
 def test_without_highspy_the_message_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "highspy", None)
-    assert_refused(SAMPLES["mps"], "mps", None, r"pip install 'coordinate-lp\[mps\]'")
+    assert_refused(SAMPLES["mps"], "mps", None, r'pip install "\.\[mps\]"')
