@@ -12,7 +12,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.rational import spell
 from solver.row import Row, violations
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, owners
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +143,7 @@ class Problem:
     @cached_property
     def owners(self) -> Indices:
         """The variable that each non-zero belongs to."""
-        return np.repeat(np.arange(len(self.cost)), np.diff(self.starts))
+        return owners(self.starts)
 
     @cached_property
     def _offenders(self) -> Indices:

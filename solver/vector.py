@@ -209,6 +209,11 @@ class Vector:
         return Vector(_fit(totals, _magnitude(totals)), self.denominator)
 
 
+def owners(starts: Indices) -> Indices:
+    """The run that each entry belongs to, given where each run starts and the last one ends."""
+    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+
+
 def listed(values: object) -> Iterable[Any]:
     """The values, unless iterating over them would misread them."""
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):

@@ -91,10 +91,5 @@ def offsets(lengths: NDArray[Any]) -> Indices:
     return starts
 
 
-def owners(starts: Indices) -> Indices:
-    """The run that each entry belongs to."""
-    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))
-
-
 def above_half(x: Vector) -> Mask:
     return np.asarray(x.numerators > x.denominator // 2)

@@ -8,11 +8,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.applications.arrays import owners
 from solver.errors import InputError, quoted
 from solver.formats.models import LinearProgram
 from solver.problem import Bounds
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, owners
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,6 @@ from solver.applications.arrays import (
     integers,
     non_negative,
     offsets,
-    owners,
     whole,
 )
 from solver.applications.propagation import refute
@@ -29,7 +28,7 @@ from solver.inputs import is_single, naming, numbers
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.solution import Solution
-from solver.vector import Indices, Vector
+from solver.vector import Indices, Vector, owners
 
 MAX_SAT = Goal("maxsat", "satisfied weight", "the LP relaxation (10)", 1)
 MIN_ONES = Goal("minones", "weight of the true variables", "the LP relaxation of Min-Ones", -1)

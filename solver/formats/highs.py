@@ -14,7 +14,7 @@ from solver.formats.models import LinearProgram
 from solver.formats.text import Text
 from solver.problem import Bounds
 from solver.rational import exact
-from solver.vector import Vector
+from solver.vector import Vector, owners
 
 INFINITE_BOUND = 1e30
 """From this size on a bound or right-hand side is infinite, as the files' writers intend."""
@@ -97,7 +97,7 @@ def read_with_highs(
 def _program(lp: Any) -> LinearProgram:
     matrix = lp.a_matrix_  # By columns.
     rows = np.array(matrix.index_, np.int64)
-    columns = np.repeat(np.arange(lp.num_col_), np.diff(matrix.start_))
+    columns = owners(np.asarray(matrix.start_))
     values = np.array(matrix.value_, np.float64)
     order = np.argsort(rows, kind="stable")
     order = order[values[order] != 0]

@@ -7,7 +7,7 @@ from solver.formats.models import Field
 from solver.formats.records import repeats
 from solver.formats.text import Text
 from solver.formats.tokens import Tokens, tokenize
-from solver.vector import Indices
+from solver.vector import Indices, owners
 
 
 def parse_uai(text: Text) -> Field:
@@ -28,7 +28,7 @@ def parse_uai(text: Text) -> Field:
     leaders = _scope_leaders(tokens, variables + 3, tokens.count(variables + 2, "factors"))
     scope_starts, at = _contents(leaders)
     scopes = tokens.integers(at, "variable", 0, variables - 1)
-    factors = np.repeat(np.arange(len(leaders) - 1), np.diff(scope_starts))
+    factors = owners(scope_starts)
     tokens.forbid(at, repeats(factors * variables + scopes), "variable {} is twice in one scope")
 
     # Doubles cannot wrap, and are exact up to sizes that no file could hold.
