@@ -62,7 +62,7 @@ def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> 
     options = choose_method(problem, options)
     ray = None if bounded else _find_ray(problem, options, watch)
     solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
-    if ray is None and solution.status == "bound" and options.finish:
+    if ray is None and not bounded and solution.status == "bound" and options.finish:
         ray = _drift(problem, solution.certificate.point)
     if ray is not None:
         certificate = certify_bound(problem, solution.certificate.point, ray)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 from solver.certificate import Ray, best
 from solver.fast.evaluate import certify
@@ -45,17 +46,13 @@ def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solutio
 
 
 def _run(finish: FastFinish, problem: Problem, watch: Watch) -> None:
-    rest: list[Fraction] = []
-
-    def value() -> Fraction:
-        # The flow changes only the imbalance, so the rest of the objective is evaluated once.
-        imbalance = finish.imbalance
-        if not rest:
-            rest.append(certify(problem, finish.point).value - imbalance)
-        return rest[0] + imbalance
+    @cache
+    def rest() -> Fraction:
+        """The flow changes only the imbalance, so the rest of the objective is evaluated once."""
+        return certify(problem, finish.point).value - finish.imbalance
 
     for _ in finish.run():
-        if watch.stop("finish", finish.steps, value):
+        if watch.stop("finish", finish.steps, lambda: rest() + finish.imbalance):
             return
 
 
