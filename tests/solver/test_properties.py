@@ -18,6 +18,7 @@ from solver.certificate import certify
 from solver.formats.certificate_json import certificate_document
 from solver.formats.problem_json import problem_document
 from solver.vector import Vector
+from tests.certified import accepted
 from tests.strategies import WIDE, interior_minima, points, problems
 
 few = settings(max_examples=60)
@@ -28,10 +29,7 @@ sweep_limits = st.sampled_from([None, 0])
 
 def judged(problem, **options):
     """The exact solution, once the checker has agreed with it."""
-    solution = solve(problem, method="exact", **options)
-    verdict = checker.check(problem_document(problem), certificate_document(solution.certificate))
-    assert verdict == checker.Verdict(solution.status, solution.certificate.value)
-    return solution
+    return accepted(problem, solve(problem, method="exact", **options))
 
 
 def z3_minimum(problem):
