@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -80,26 +81,30 @@ def from_files(names: Iterable[str], instances: Path) -> Iterator[tuple[str, Rec
     """Our reader and our two commands, on each instance that a file can hold."""
     for name in names:
         with tempfile.TemporaryDirectory() as scratch:
-            if (file := _task("save_file", name, instances, scratch)["file"]) is not None:
-                yield name, _commands(file, Path(scratch), lone=name in LONE_CHECKER_CASES)
+            saved = _task("save_file", name, instances, scratch)
+            if (file := saved["file"]) is not None:
+                lone = name in LONE_CHECKER_CASES
+                yield name, _commands(file, Fraction(saved["value"]), Path(scratch), lone=lone)
 
 
-def _commands(file: str, scratch: Path, *, lone: bool) -> Record:
+def _commands(file: str, value: Fraction, scratch: Path, *, lone: bool) -> Record:
     certificate, problem = scratch / "certificate.json", scratch / "problem.json"
+    solve = ("-m", "solver", file, "--method", "fast", "--certificate", certificate)
     record = {
         "read": _task("reading", file),
-        "process": _timed("-m", "solver", file, "--method", "fast", "--certificate", certificate),
-        "check": _timed("-m", "proofcheck", "check", file, certificate),
+        "process": _timed(value, *solve),
+        "check": _timed(value, "-m", "proofcheck", "check", file, certificate),
     }
     if lone:
         _task("export", file, problem)
-        record["lone_check"] = _timed("-I", checker.__file__, problem, certificate)
+        # For cuts and covers, the minimum of (4) is minus the value.
+        record["lone_check"] = _timed(-value, "-I", checker.__file__, problem, certificate)
     return record
 
 
-def _timed(*arguments: object) -> Record:
-    """The best of three runs of a command that must report an optimum."""
+def _timed(value: Fraction, *arguments: object) -> Record:
+    """The best of three runs of a command that must report this value as the optimum."""
     runs = [_process(*arguments) for _ in range(3)]
-    if not all("optimal: " in (output or "") for output, _ in runs):
-        raise RuntimeError(f"{arguments} gave no optimum")
+    if not all(re.search(rf"optimal: .*(=|is) {value}\s", output or "") for output, _ in runs):
+        raise RuntimeError(f"{arguments} did not give the optimum {value}")
     return min((usage for _, usage in runs), key=lambda usage: usage["seconds"])

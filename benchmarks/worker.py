@@ -40,14 +40,17 @@ def save_arrays(name: str, instances: str, scratch: str) -> dict[str, Any]:
 
 
 def save_file(name: str, instances: str, scratch: str) -> dict[str, Any]:
+    """The instance's file, if it can have one, and the value that its arrays give."""
     case = CASES[name]
-    if case.file is not None:
-        return {"file": str(Path(instances) / case.file)}
     model = case.build(Path(instances))
     if isinstance(model, models.TwoLabels):
         return {"file": None}
-    models.write(model, file := Path(scratch) / "instance", case.places)
-    return {"file": str(file)}
+    file = Path(scratch) / "instance" if case.file is None else Path(instances) / case.file
+    if case.file is None:
+        models.write(model, file, case.places)
+    value = models.solve(model, {"method": "fast"}).value
+    assert value is not None
+    return {"file": str(file), "value": str(value / 10**case.places)}
 
 
 def contend(contender: str, scratch: str, limit: str) -> dict[str, Any]:
