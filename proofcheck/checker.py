@@ -7,6 +7,7 @@ import gc
 import json
 import re
 import sys
+from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -150,9 +151,9 @@ def _read_problem(top: Any) -> tuple[dict[str, Any], dict[str, Numbers]]:
     items, m, column = phi + lam, len(phi), {str(j): j for j in range(len(v))}
     rows = [item["row"] for item in items]
     shape: dict[str, Any] = {"m": m, "n": len(lam), "p": len(v)}
-    shape["rows"] = [*chain.from_iterable(map(repeat, range(len(rows)), map(len, rows)))]
+    shape["rows"] = array("q", chain.from_iterable(map(repeat, range(len(rows)), map(len, rows))))
     try:
-        shape["columns"] = [*map(column.__getitem__, chain.from_iterable(rows))]
+        shape["columns"] = array("q", map(column.__getitem__, chain.from_iterable(rows)))
     except KeyError as error:
         i = next(i for i, row in enumerate(rows) if error.args[0] in row)
         cause = f"no such column, as v has {len(v)} entries"
@@ -201,6 +202,9 @@ def _numbers(document: object, values: list[Any], digits: int) -> Numbers:
     typed = (kinds := set(map(type, values))) <= {str, int}
     if kinds == {int}:
         return values, 1
+    if typed and 2 * len(distinct := [*dict.fromkeys(values)]) < len(values):  # Read each once.
+        numbers, unit = _numbers(document, distinct, digits)
+        return [*map(dict(zip(distinct, numbers, strict=True)).__getitem__, values)], unit
     if typed and PLAIN.fullmatch(text := ",".join([t for t in values if type(t) is str])):
         with suppress(ValueError):  # A short cut for lists of short integers and ratios.
             if "/" not in text:
@@ -210,16 +214,16 @@ def _numbers(document: object, values: list[Any], digits: int) -> Numbers:
                 unit = lcm(*(int(below or 1) for below in bottoms))
                 factor = {below: unit // int(below or 1) for below in bottoms}
                 return [int(above) * factor[below] for above, _, below in parts], unit
-    ratios, unit = {}, 1
-    for t in dict.fromkeys(values) if typed else values:
+    ratios, unit = [], 1
+    for t in values:
         try:
-            ratios[t] = _, bottom = (t, 1) if type(t) is int else _ratio(t, digits)
+            ratios.append((t, 1) if type(t) is int else _ratio(t, digits))
         except ValueError as error:
             raise Malformed(str(error), next(_places(document, t))) from None
-        unit = lcm(unit, bottom) if unit.bit_length() <= 4096 else unit
+        unit = lcm(unit, ratios[-1][1]) if unit.bit_length() <= 4096 else unit
     if unit.bit_length() > 4096:
-        return [Fraction(*ratios[t]) for t in values], 1
-    return [top * (unit // bottom) for top, bottom in map(ratios.__getitem__, values)], unit
+        return [Fraction(*ratio) for ratio in ratios], 1
+    return [top * (unit // bottom) for top, bottom in ratios], unit
 
 
 def _ratio(text: object, digits: int) -> tuple[int, int]:

@@ -186,6 +186,19 @@ def test_numbers_past_the_limit_of_python_leave_that_limit_alone():
     assert sys.get_int_max_str_digits() == limit
 
 
+@pytest.mark.parametrize("spellings", [(3, "3", "-1"), ("1/2", 2, "2/3"), ("0.5", "1e1", "-1/3")])
+def test_numbers_that_repeat_keep_their_values_and_places(spellings):
+    v = [*spellings] * 5
+    problem = {"format": "coordinate-lp/1", "v": v, "lambda": [{"row": {"14": 1}, "b": 0}]}
+    value = sum(max(Fraction(t), 0) for t in v[:14]) + Fraction(v[14]) + 7
+    claim = read("bound") | {"value": str(value), "phi": [], "lambda": [7]}
+    assert check(problem, claim).value == value
+    with pytest.raises(Rejected, match="the objective"):
+        check(problem, claim | {"value": str(value + 1)})
+    with pytest.raises(Malformed, match=r"v\[15\]: '1/0' divides by zero"):
+        check(problem | {"v": [*v, "1/0", "1/0"]}, claim)
+
+
 def test_a_fault_in_the_problem_is_no_rejection():
     with pytest.raises(Malformed, match=r"v\[0\]: expected a number"):
         check(read("problem") | {"v": [True, 0, 1]}, read("optimal"))
