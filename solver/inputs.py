@@ -60,13 +60,13 @@ def bounds(name: str, values: Any, size: int, items: str = "rows") -> Bounds:
     return Bounds(numbers(name, [x if is_finite(x) else 0 for x in values], size, items), finite)
 
 
-def triples(matrix: Any, p: int) -> tuple[int, Any, Any, Any]:
-    """The number of rows, and the row, column and value of each entry."""
+def triples(matrix: Any, p: int, source: str = "v") -> tuple[int, Any, Any, Any]:
+    """The number of rows, and the row, column and value of each entry. `source` sets p."""
     if matrix is None:
         matrix = []
     if hasattr(matrix, "shape") and matrix.shape != (0,):
         if len(matrix.shape) != 2 or matrix.shape[1] != p:
-            raise InputError(f"shape {matrix.shape}, but v asks for {p} columns")
+            raise InputError(f"shape {matrix.shape}, but {source} asks for {p} columns")
         if hasattr(matrix, "tocoo"):
             sparse = matrix.tocoo()
             return matrix.shape[0], sparse.row, sparse.col, Vector.of(sparse.data)
@@ -78,7 +78,7 @@ def triples(matrix: Any, p: int) -> tuple[int, Any, Any, Any]:
     vectors = [Vector.of(row) for row in listed(matrix)]
     for i, vector in enumerate(vectors):
         if len(vector) != p:
-            raise InputError(f"row {i} has {len(vector)} entries, but v has {p}")
+            raise InputError(f"row {i} has {len(vector)} entries, but {source} has {p}")
     rows, columns = np.divmod(np.arange(len(vectors) * p), max(p, 1))
     return len(vectors), rows, columns, Vector.concatenate(vectors)
 

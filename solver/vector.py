@@ -209,6 +209,13 @@ class Vector:
         return Vector(_fit(totals, _magnitude(totals)), self.denominator)
 
 
+def offsets(lengths: NDArray[Any]) -> Indices:
+    """Where each of consecutive runs starts, and where the last one ends."""
+    starts = np.zeros(len(lengths) + 1, np.int64)
+    np.cumsum(lengths, out=starts[1:])
+    return starts
+
+
 def owners(starts: Indices) -> Indices:
     """The run that each entry belongs to, given where each run starts and the last one ends."""
     return np.repeat(np.arange(len(starts) - 1), np.diff(starts))

@@ -72,23 +72,14 @@ def non_negative(name: str, values: object, size: int, items: str) -> Vector:
 
 def matrix(name: str, values: object, width: int) -> tuple[Indices, Indices, Vector]:
     """The starts, columns and non-zero coefficients of a matrix's rows."""
-    try:
-        height, rows, columns, entries = triples(values, width)
-    except InputError as error:
-        raise InputError(f"{name}: {error.cause.replace('but v ', 'but the objective ')}") from None
+    with naming(name):
+        height, rows, columns, entries = triples(values, width, "the objective")
     return compress(height, width, rows, columns, entries)
 
 
 def interleave(*parts: NDArray[Any]) -> NDArray[Any]:
     """The first entry of each part, then the second of each, and so on."""
     return np.stack(parts, axis=1).reshape(-1)
-
-
-def offsets(lengths: NDArray[Any]) -> Indices:
-    """Where each of consecutive runs starts, and where the last one ends."""
-    starts = np.zeros(len(lengths) + 1, np.int64)
-    np.cumsum(lengths, out=starts[1:])
-    return starts
 
 
 def above_half(x: Vector) -> Mask:

@@ -11,14 +11,14 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import interleave, non_negative, offsets, pairs, whole
+from solver.applications.arrays import interleave, non_negative, pairs, whole
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.dispatch import solve_with
 from solver.formats.models import Graph
 from solver.inputs import is_single, naming
 from solver.options import Options
 from solver.problem import Bounds, Problem
-from solver.vector import Indices, Vector
+from solver.vector import Indices, Vector, offsets
 
 GOAL = Goal("cover", "cover weight", "the LP relaxation (11)", -1)
 

@@ -13,14 +13,14 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, non_negative, offsets, pairs, whole
+from solver.applications.arrays import above_half, interleave, non_negative, pairs, whole
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.formats.models import Network
 from solver.options import Options
 from solver.problem import Bounds, Problem
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, offsets
 
 GOAL = Goal("flow", "maximum flow", "the LP relaxation (13) of minimum cut", -1)
 

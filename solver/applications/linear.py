@@ -18,7 +18,7 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import matrix, offsets
+from solver.applications.arrays import matrix
 from solver.applications.constraints import (
     Constraints,
     Multipliers,
@@ -33,7 +33,7 @@ from solver.formats.models import LinearProgram
 from solver.inputs import bounds, naming
 from solver.options import Options
 from solver.problem import Bounds, Problem
-from solver.vector import Indices, Integers, Mask, Vector
+from solver.vector import Indices, Integers, Mask, Vector, offsets
 
 
 @dataclass(frozen=True, eq=False)

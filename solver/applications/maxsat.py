@@ -16,7 +16,6 @@ from solver.applications.arrays import (
     MAX_ITEMS,
     integers,
     non_negative,
-    offsets,
     whole,
 )
 from solver.applications.propagation import refute
@@ -28,7 +27,7 @@ from solver.inputs import is_single, naming, numbers
 from solver.options import Options
 from solver.problem import Bounds, Problem
 from solver.solution import Solution
-from solver.vector import Indices, Vector, owners
+from solver.vector import Indices, Vector, offsets, owners
 
 MAX_SAT = Goal("maxsat", "satisfied weight", "the LP relaxation (10)", 1)
 MIN_ONES = Goal("minones", "weight of the true variables", "the LP relaxation of Min-Ones", -1)

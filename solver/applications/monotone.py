@@ -7,7 +7,7 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, matrix, offsets
+from solver.applications.arrays import above_half, interleave, matrix
 from solver.applications.linear import reduce_linear
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.dispatch import solve_with
@@ -16,7 +16,7 @@ from solver.formats.models import LinearProgram
 from solver.inputs import naming, numbers
 from solver.options import Options
 from solver.problem import Bounds
-from solver.vector import Indices, Vector, owners
+from solver.vector import Indices, Vector, offsets, owners
 
 GOAL = Goal("lp", "objective", "the LP relaxation of (22)", -1)
 

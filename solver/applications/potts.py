@@ -14,7 +14,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, offsets, pairs, refuse_masked
+from solver.applications.arrays import above_half, interleave, pairs, refuse_masked
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.certificate import Certificate, Dual
@@ -24,7 +24,7 @@ from solver.inputs import numbers
 from solver.multilabel import Layout, solve_multilabel
 from solver.options import Options
 from solver.problem import Bounds, Problem
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, offsets
 
 GOAL = Goal("potts", "score", "the LP relaxation (19)", 1)
 

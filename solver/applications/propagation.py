@@ -9,11 +9,10 @@ from collections import Counter, deque
 
 import numpy as np
 
-from solver.applications.arrays import offsets
 from solver.certificate import certify_bound
 from solver.problem import Problem
 from solver.solution import Solution
-from solver.vector import Vector
+from solver.vector import Vector, offsets
 
 
 def refute(problem: Problem) -> Solution | None:

@@ -9,7 +9,7 @@ from solver.formats.models import Formula
 from solver.formats.records import DIMACS_COMMENTS, check_header, compare_count, has_problem_line
 from solver.formats.text import Text
 from solver.formats.tokens import Tokens, compact, tokenize
-from solver.vector import Indices, Mask, Vector
+from solver.vector import Indices, Mask, Vector, offsets
 
 _COMMENT_COUNT = re.compile(rb'^c "ncls": (\d{1,18}),', re.MULTILINE)
 _SATLIB_ENDING = re.compile(rb"%\s*(0\s*)?")
@@ -116,4 +116,4 @@ def _clauses(
         tokens.refuse(len(tokens) - 1, "the last clause lacks its closing 0: the file is truncated")
     if declared is not None:
         compare_count(tokens.text, tokens.line(0), "clauses", declared, len(closers), closed=True)
-    return variables, np.append(0, np.cumsum(closers - leaders - weighted)), literals
+    return variables, offsets(closers - leaders - weighted), literals

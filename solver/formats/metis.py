@@ -6,7 +6,7 @@ from solver.formats.models import Graph
 from solver.formats.records import check_header, compare_count
 from solver.formats.text import Text
 from solver.formats.tokens import Tokens, tokenize
-from solver.vector import Indices, Vector
+from solver.vector import Indices, Vector, offsets
 
 
 def parse_metis(text: Text) -> Graph:
@@ -37,7 +37,7 @@ def parse_metis(text: Text) -> Graph:
             after, f"the line after this one is blank, but vertex {vertex + 1} needs data"
         )
 
-    earlier = np.cumsum(degrees) - degrees
+    earlier = offsets(degrees)[:-1]
     at = np.repeat(firsts + lead - step * earlier, degrees) + step * np.arange(degrees.sum())
     tails, heads = np.repeat(owners, degrees), tokens.integers(at, "vertex", 1, vertices) - 1
     _check_symmetry(tokens, at, tails, heads, vertices)

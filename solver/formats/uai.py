@@ -7,7 +7,7 @@ from solver.formats.models import Field
 from solver.formats.records import repeats
 from solver.formats.text import Text
 from solver.formats.tokens import Tokens, tokenize
-from solver.vector import Indices, owners
+from solver.vector import Indices, offsets, owners
 
 
 def parse_uai(text: Text) -> Field:
@@ -76,7 +76,7 @@ def _scope_leaders(tokens: Tokens, token: int, factors: int) -> Indices:
 
 def _table_leaders(tokens: Tokens, token: int, sizes: Indices) -> Indices:
     """The token with the size of each table, and the one after the last table."""
-    leaders: Indices = token + np.append(0, np.cumsum(sizes + 1))
+    leaders: Indices = token + offsets(sizes + 1)
     present = leaders[:-1][leaders[:-1] < len(tokens)]
     wrong = (tokens.values[present] != sizes[: len(present)]) | (tokens.places[present] != 0)
     if wrong.any():
