@@ -10,7 +10,7 @@ from proofcheck.cli.options import json_option
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
 from solver.command import ESTABLISHED, REFUTED, UNDECIDED
-from solver.errors import InputError
+from solver.errors import InputError, counted
 
 MAX_NODES, MAX_LABELS, MAX_VERTICES = 30, 8, 7
 
@@ -50,7 +50,7 @@ def potts(nodes: int, labels: int, goal: str, as_json: bool) -> int:
         chain = search(nodes, labels)
         return None if chain is None else verify(chain)
 
-    question = f"chain of {nodes} nodes with {labels} label{'s' * (labels > 1)} has {subject}"
+    question = f"chain of {nodes} nodes with {counted(labels, 'label')} has {subject}"
     return _report(question, find, _chain_lines, as_json)
 
 

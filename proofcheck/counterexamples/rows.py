@@ -9,6 +9,7 @@ from typing import Any
 from proofcheck.counterexamples.program import ends
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.counterexamples.witness import Witness, from_direction
+from proofcheck.proof.exact import spell_ends
 from solver.certificate import RowDuals, column_dual, row_duals
 from solver.row import Row
 from solver.update import Interval
@@ -54,10 +55,10 @@ def spell_costs(costs: Sequence[Interval]) -> str:
     """Like `(-inf, -2] or -1 or [0, inf)`."""
     parts = []
     for interval in costs:
-        left = "(-inf" if interval.left is None else f"[{interval.left}"
-        right = "inf)" if interval.right is None else f"{interval.right}]"
         is_point = interval.left is not None and interval.left == interval.right
-        parts.append(str(interval.left) if is_point else f"{left}, {right}")
+        parts.append(
+            str(interval.left) if is_point else spell_ends((interval.left, interval.right))
+        )
     return " or ".join(parts)
 
 
