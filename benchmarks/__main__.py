@@ -12,9 +12,9 @@ import click
 
 from benchmarks import accuracy, page, plots, speed, targets
 from benchmarks.families import CASES
-from solver.atomic import atomic_write
-from solver.command import ESTABLISHED, REFUTED, run
+from solver.cli.command import ESTABLISHED, REFUTED, run
 from solver.errors import InputError
+from solver.formats.atomic import atomic_write
 
 ROOT = Path(__file__).resolve().parents[1]
 RESULTS = ROOT / "benchmarks" / "results.json"

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.models import Cover, Cut, Model, TwoLabels, both_ways, read, with_terminals
-from solver.vector import Indices
+from solver.arithmetic.vector import Indices
 
 SEED = 2020
 

@@ -7,10 +7,10 @@ import numpy as np
 
 import solver
 from solver.applications.reduction import AnyAnswer, Keywords
-from solver.formats.models import Graph, Network
+from solver.arithmetic.vector import Indices
 from solver.formats.registry import parse
 from solver.formats.text import read_text
-from solver.vector import Indices
+from solver.model.instances import Graph, Network
 
 SOURCE, SINK = 0, 1
 """The terminals of the cuts that are generated."""

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from benchmarks.models import Cover, Cut, Model, TwoLabels, both_ways, with_terminals
-from solver.vector import Indices
+from solver.arithmetic.vector import Indices
 
 
 @dataclass(frozen=True)

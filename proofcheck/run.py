@@ -14,9 +14,9 @@ from typing import Any, Literal, get_args
 from proofcheck import claims as registry
 from proofcheck import workers
 from proofcheck.record import Claim, Outcome, Status, Undecided
-from solver.atomic import atomic_write
-from solver.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError, quoted
+from solver.formats.atomic import atomic_write
 
 Verdict = Literal["verified", "refuted", "undecided"]
 

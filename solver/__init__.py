@@ -7,16 +7,16 @@ from solver.applications.maxsat import MaxSatAnswer, MinOnesAnswer, max_sat, min
 from solver.applications.monotone import MonotoneAnswer, monotone_program
 from solver.applications.potts import PottsAnswer, potts
 from solver.applications.reduction import Answer
-from solver.build import make_problem
-from solver.certificate import Certificate
-from solver.descent import Descent
+from solver.control.solution import Solution
 from solver.dispatch import solve
 from solver.errors import InputError, InputWarning
-from solver.formats.certificate_json import write_certificate
-from solver.formats.problem_json import read_problem, write_problem
+from solver.exact.descent import Descent
+from solver.formats.native.certificate_json import write_certificate
+from solver.formats.native.problem_json import read_problem, write_problem
 from solver.load import solve_file
-from solver.problem import Problem
-from solver.solution import Solution
+from solver.model.build import make_problem
+from solver.model.certificate import Certificate
+from solver.model.problem import Problem
 
 __all__ = [
     "Answer",

@@ -6,15 +6,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.certificate import certify_bound
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Method, Solution
+from solver.control.watch import Progress, Watch
 from solver.errors import require
-from solver.exact import limits, solve_exact
-from solver.finish import recession
-from solver.options import Options
-from solver.problem import Problem
-from solver.solution import Method, Solution
-from solver.vector import Vector
-from solver.watch import Progress, Watch
+from solver.exact.finish import recession
+from solver.exact.method import limits, solve_exact
+from solver.model.certificate import certify_bound
+from solver.model.problem import Problem
 
 SMALL_IN_CLASS, SMALL_OUTSIDE_CLASS = 3000, 150
 """Up to these sizes, `auto` is done in Fractions sooner than numba would load."""

@@ -9,14 +9,14 @@ from solver.applications.linear import reduce_linear
 from solver.applications.markov import reduce_field
 from solver.applications.maxsat import reduce_max_sat, reduce_min_ones
 from solver.applications.reduction import FORM, AnyAnswer, Keywords, Reduction
-from solver.atomic import PathLike
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
 from solver.errors import InputError, InputWarning, quoted
-from solver.formats.models import Field, Formula, Graph, LinearProgram, Network
+from solver.formats.atomic import PathLike
 from solver.formats.registry import FORMATS, detect, parse
 from solver.formats.text import Text, read_text
-from solver.options import Options
-from solver.problem import Problem
-from solver.vector import Vector
+from solver.model.instances import Field, Formula, Graph, LinearProgram, Network
+from solver.model.problem import Problem
 
 __all__ = ["FORMATS", "PROBLEMS", "detect", "load", "load_text", "solve_file"]
 

@@ -1,8 +1,8 @@
 """Shared by the solver's tests."""
 
 from proofcheck.checker import check
-from solver.formats.certificate_json import certificate_document
-from solver.formats.problem_json import problem_document
+from solver.formats.native.certificate_json import certificate_document
+from solver.formats.native.problem_json import problem_document
 
 
 def accepted(problem, solution):

@@ -9,9 +9,9 @@ from fractions import Fraction
 from hypothesis import strategies as st
 
 from proofcheck.fuzz.generate import planted_minimum
-from solver.problem import Problem
-from solver.row import Row
-from solver.vector import Vector
+from solver.arithmetic.vector import Vector
+from solver.model.problem import Problem
+from solver.model.row import Row
 
 SMALL = st.one_of(
     st.integers(-2, 2).map(Fraction),

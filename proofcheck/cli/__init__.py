@@ -5,7 +5,7 @@ from importlib import import_module
 
 import click
 
-from solver.command import run
+from solver.cli.command import run
 
 COMMANDS = ("verify", "list", "case", "check", "fuzz", "row", "search", "report")
 

@@ -9,7 +9,7 @@ import click
 from proofcheck.cli.options import json_option, parse_coefficients, parse_number
 from proofcheck.proof.family import Case
 from proofcheck.proof.orderings import Ordering, breakpoint_names
-from solver.command import ESTABLISHED, REFUTED
+from solver.cli.command import ESTABLISHED, REFUTED
 from solver.errors import InputError, quoted
 
 MAX_COEFFICIENTS = 9

@@ -8,9 +8,9 @@ import click
 
 from proofcheck import checker
 from solver import load
-from solver.command import ESTABLISHED, REFUTED
+from solver.cli.command import ESTABLISHED, REFUTED
 from solver.errors import InputError
-from solver.formats.problem_json import problem_document
+from solver.formats.native.problem_json import problem_document
 from solver.formats.text import read_text
 
 

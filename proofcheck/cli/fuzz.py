@@ -12,8 +12,8 @@ from proofcheck.cli.options import json_option
 from proofcheck.fuzz.campaign import run
 from proofcheck.fuzz.failure import Failure, attempt, read_trial
 from proofcheck.fuzz.trials import RESULTS
-from solver.atomic import atomic_write
-from solver.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.formats.atomic import atomic_write
 
 _EXIT_CODES = {"tested": ESTABLISHED, "refuted": REFUTED, "unknown": UNDECIDED}
 

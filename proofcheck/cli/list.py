@@ -8,7 +8,7 @@ import click
 from proofcheck import claims as registry
 from proofcheck.cli import terminal
 from proofcheck.cli.options import json_option
-from solver.command import ESTABLISHED
+from solver.cli.command import ESTABLISHED
 
 _FIELDS = ("id", "statement", "source", "method", "uses")
 

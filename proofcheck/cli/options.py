@@ -4,8 +4,8 @@ from fractions import Fraction
 
 import click
 
+from solver.arithmetic.rational import exact
 from solver.errors import InputError, quoted
-from solver.rational import exact
 
 MAX_DIGITS = 20
 

@@ -6,7 +6,7 @@ import click
 
 from proofcheck.cli import terminal
 from proofcheck.run import Run, run, select
-from solver.command import REFUTED
+from solver.cli.command import REFUTED
 
 NO_TYPST = 'proof.pdf needs typst: run `pip install ".[pdf]"` in a clone of this project'
 

@@ -10,10 +10,10 @@ import click
 from proofcheck.cli.options import json_option, parse_coefficients, parse_number
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
-from solver.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError
-from solver.formats.problem_json import write_problem
-from solver.row import Row, violations
+from solver.formats.native.problem_json import write_problem
+from solver.model.row import Row, violations
 
 MAX_COEFFICIENTS = 40
 

@@ -9,7 +9,7 @@ import click
 from proofcheck.cli.options import json_option
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
-from solver.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError, counted
 
 MAX_NODES, MAX_LABELS, MAX_VERTICES = 30, 8, 7

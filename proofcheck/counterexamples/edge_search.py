@@ -16,7 +16,7 @@ from proofcheck.counterexamples.symbolic import inside_minimizers, preferred_mod
 from proofcheck.counterexamples.witness import Witness, from_direction
 from proofcheck.record import Undecided
 from proofcheck.smt import maximum, total
-from solver.row import Row
+from solver.model.row import Row
 
 UNIT = (0, 1, -1)
 MAX_VARIABLES = 3

@@ -8,8 +8,8 @@ from proofcheck.counterexamples.refutation import require
 from proofcheck.counterexamples.witness import Witness
 from proofcheck.record import Outcome
 from solver import Descent
-from solver.formats.problem_json import problem_text
-from solver.row import violations
+from solver.formats.native.problem_json import problem_text
+from solver.model.row import violations
 
 Found = tuple[Witness, dict[str, Any]]
 

@@ -12,7 +12,7 @@ from proofcheck.counterexamples.symbolic import is_feasible, is_interior, prove,
 from proofcheck.record import Outcome
 from proofcheck.smt import total
 from solver import Problem, solve
-from solver.row import Row
+from solver.model.row import Row
 
 INTRODUCTION = Program(["x", "y"], [[Affine({"x": 1, "y": -2}), Affine({"x": -2, "y": 1})]])
 

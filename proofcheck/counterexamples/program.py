@@ -12,7 +12,7 @@ from itertools import combinations
 
 from proofcheck.counterexamples.refutation import require
 from proofcheck.proof.definition import in_relative_interior
-from solver.update import Interval
+from solver.model.update import Interval
 
 Point = Mapping[str, Fraction]
 

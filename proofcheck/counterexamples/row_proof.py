@@ -15,8 +15,8 @@ from proofcheck.counterexamples.symbolic import inside_minimizers, prove
 from proofcheck.counterexamples.witness import Witness
 from proofcheck.record import Outcome
 from proofcheck.smt import maximum, total
-from solver.formats.problem_json import problem_text
-from solver.update import Interval
+from solver.formats.native.problem_json import problem_text
+from solver.model.update import Interval
 
 Terms = Sequence[z3.ArithRef]
 

@@ -10,9 +10,9 @@ from proofcheck.counterexamples.program import ends
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.counterexamples.witness import Witness, from_direction
 from proofcheck.proof.exact import spell_ends
-from solver.certificate import RowDuals, column_dual, row_duals
-from solver.row import Row
-from solver.update import Interval
+from solver.model.certificate import RowDuals, column_dual, row_duals
+from solver.model.row import Row
+from solver.model.update import Interval
 
 _ZERO, _ONE = Fraction(0), Fraction(1)
 

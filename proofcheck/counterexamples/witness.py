@@ -8,9 +8,9 @@ from typing import Any
 
 from proofcheck.counterexamples.program import ZERO, Affine, Point, Program, ends
 from proofcheck.counterexamples.refutation import require
-from solver.formats.problem_json import problem_document
-from solver.problem import Problem
-from solver.row import Row
+from solver.formats.native.problem_json import problem_document
+from solver.model.problem import Problem
+from solver.model.row import Row
 
 
 @dataclass(frozen=True)

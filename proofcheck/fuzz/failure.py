@@ -7,13 +7,13 @@ from typing import Any, Literal, cast, get_args
 from proofcheck import checker
 from proofcheck.fuzz.trials import Failed, Kind, Trial
 from proofcheck.record import Undecided
-from solver.atomic import PathLike
+from solver.arithmetic.rational import spell
+from solver.arithmetic.vector import Vector
 from solver.errors import InputError, quoted
-from solver.formats.problem_json import parse_problem, problem_document
+from solver.formats.atomic import PathLike
+from solver.formats.native.problem_json import parse_problem, problem_document
 from solver.formats.text import Text, read_text
-from solver.problem import Problem
-from solver.rational import spell
-from solver.vector import Vector
+from solver.model.problem import Problem
 
 FORMAT = "coordinate-lp-fuzz/1"
 

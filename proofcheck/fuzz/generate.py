@@ -6,8 +6,8 @@ from fractions import Fraction
 from random import Random
 
 from proofcheck.fuzz.interior import is_inside
-from solver.problem import Problem
-from solver.row import Row
+from solver.model.problem import Problem
+from solver.model.row import Row
 
 MAX_VARIABLES = 200
 

@@ -10,8 +10,8 @@ from fractions import Fraction
 import z3
 
 from proofcheck import smt
-from solver.problem import Problem
-from solver.row import Row
+from solver.model.problem import Problem
+from solver.model.row import Row
 
 
 def is_inside(row: Row, t: Fraction, u: Sequence[Fraction]) -> bool:

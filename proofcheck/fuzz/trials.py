@@ -8,12 +8,12 @@ from typing import Literal
 from proofcheck import checker
 from proofcheck.fuzz.interior import find_interior_minimum, is_interior_minimum
 from proofcheck.record import Undecided
-from solver.certificate import Certificate, certify
+from solver.arithmetic.vector import Vector
 from solver.dispatch import solve
-from solver.formats.certificate_json import certificate_document
-from solver.formats.problem_json import problem_document
-from solver.problem import Problem
-from solver.vector import Vector
+from solver.formats.native.certificate_json import certificate_document
+from solver.formats.native.problem_json import problem_document
+from solver.model.certificate import Certificate, certify
+from solver.model.problem import Problem
 
 Kind = Literal["solve", "z3", "planted"]
 

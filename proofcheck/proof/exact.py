@@ -8,16 +8,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
 
-import solver.certificate
-import solver.row
-import solver.update
+import solver.model.certificate
+import solver.model.row
+import solver.model.update
 from proofcheck.proof.definition import Ends, Function, in_relative_interior
 from proofcheck.proof.family import Case, Family, Number
 from proofcheck.record import Outcome
-from solver.certificate import RowDuals
-from solver.rational import spell
-from solver.row import Row
-from solver.update import Interval
+from solver.arithmetic.rational import spell
+from solver.model.certificate import RowDuals
+from solver.model.row import Row
+from solver.model.update import Interval
 
 # Building a Fraction is slow, and the cases share a handful of numbers.
 _fraction: Callable[[Number], Fraction] = lru_cache(maxsize=64, typed=True)(Fraction)
@@ -27,12 +27,12 @@ _fraction: Callable[[Number], Fraction] = lru_cache(maxsize=64, typed=True)(Frac
 class Rules:
     """How the point and the dual values are chosen. A mutant replaces one of these."""
 
-    point: Callable[[Interval], Fraction] = lambda interval: solver.update.interior_point(
+    point: Callable[[Interval], Fraction] = lambda interval: solver.model.update.interior_point(
         interval, _fraction(0)
     )
-    column_dual: Callable[[Fraction], Fraction] = lambda u: solver.certificate.column_dual(u)
+    column_dual: Callable[[Fraction], Fraction] = lambda u: solver.model.certificate.column_dual(u)
     row_duals: Callable[[Row, Fraction, Sequence[Fraction]], RowDuals] = lambda row, t, x: (
-        solver.certificate.row_duals(row, t, x)
+        solver.model.certificate.row_duals(row, t, x)
     )
 
 
@@ -69,7 +69,7 @@ def as_row(f: Function) -> tuple[Row, list[Fraction]]:
 
 def take_step(row: Row, offsets: Sequence[Fraction], rules: Rules = SOLVER) -> Step | None:
     """Update the row's variable and compute (9). None if there is no minimizer."""
-    minimizers = solver.update.minimizers(row, offsets)
+    minimizers = solver.model.update.minimizers(row, offsets)
     if minimizers is None:
         return None
     t = rules.point(minimizers)
@@ -135,7 +135,7 @@ def judge(f: Function, rules: Rules = SOLVER) -> Judgement:
 
 
 def _class_fault(f: Function, row: Row) -> str | None:
-    reasons = solver.row.violations(row)
+    reasons = solver.model.row.violations(row)
     if reasons and f.in_class:
         return f"the solver's class test rejects a row of the class: {reasons[0]}"
     if not reasons and not f.in_class:

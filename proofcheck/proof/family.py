@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from proofcheck.proof.orderings import Ordering, breakpoint_names, name_lists, orderings
-from solver.rational import spell
+from solver.arithmetic.rational import spell
 
 Number = Fraction | int
 

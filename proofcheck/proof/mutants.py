@@ -11,9 +11,9 @@ from proofcheck.proof.encoding import HALF, ZERO, Encoding, Term
 from proofcheck.proof.exact import SOLVER, Rules
 from proofcheck.proof.family import LAMBDA, PHI, Family
 from proofcheck.smt import maximum, real
-from solver.certificate import RowDuals
-from solver.row import Row
-from solver.update import Interval
+from solver.model.certificate import RowDuals
+from solver.model.row import Row
+from solver.model.update import Interval
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ needs a negative bound, a fraction or a row outside the class.
 from fractions import Fraction
 from random import Random
 
-import solver.certificate
+import solver.model.certificate
 from proofcheck.proof import exact
 from proofcheck.proof.definition import Function, in_relative_interior
 from proofcheck.record import Outcome
-from solver.problem import Problem
-from solver.vector import Vector
+from solver.arithmetic.vector import Vector
+from solver.model.problem import Problem
 
 ROWS, SEED = 600, 1
 
@@ -46,7 +46,7 @@ def _fault(f: Function) -> str | None:
             return f"the solver's test for the relative interior is wrong at {t}"
     row, offsets = exact.as_row(f)
     problem = Problem.from_rows([row], offsets)
-    certificate = solver.certificate.certify(problem, Vector.from_fractions([step.t]))
+    certificate = solver.model.certificate.certify(problem, Vector.from_fractions([step.t]))
     expected = None if judgement.failed else _duals(step)
     if certificate.value != f(step.t) or _listed(certificate) != expected:
         return "the certificate of the one-row problem has the wrong value or dual values"
@@ -61,7 +61,7 @@ def _duals(step: exact.Step) -> list[list[Fraction]]:
     return [step.x, s, lower, upper, [], []]
 
 
-def _listed(certificate: solver.certificate.Certificate) -> list[list[Fraction]] | None:
+def _listed(certificate: solver.model.certificate.Certificate) -> list[list[Fraction]] | None:
     dual = certificate.dual
     return [list(v) for v in (dual.x, dual.s, dual.y, dual.z, dual.q, dual.r)] if dual else None
 

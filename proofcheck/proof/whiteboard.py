@@ -5,13 +5,13 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-import solver.row
+import solver.model.row
 from proofcheck.proof import exact
 from proofcheck.proof.definition import Function
 from proofcheck.proof.family import Case, Number
 from proofcheck.proof.mutants import Mutant
 from proofcheck.proof.orderings import breakpoint_names
-from solver.rational import spell
+from solver.arithmetic.rational import spell
 
 _DUAL_NAMES = {"5h": ("y", "z"), "5i": ("q", "r")}
 
@@ -61,7 +61,7 @@ def whiteboard(case: Case, mutant: Mutant | None = None) -> dict[str, Any]:
 def _violations(case: Case, f: Function) -> list[str]:
     """The solver's reasons, with the columns numbered like the breakpoints."""
     entries = tuple((j, Fraction(c)) for j, c in enumerate(case.coefficients, 1) if c)
-    return solver.row.violations(replace(exact.as_row(f)[0], entries=entries))
+    return solver.model.row.violations(replace(exact.as_row(f)[0], entries=entries))
 
 
 def _argument(c: Number, b: Number) -> str:

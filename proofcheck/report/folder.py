@@ -11,8 +11,8 @@ from typing import Any
 
 from proofcheck.report import content, html, markdown, pdf
 from proofcheck.report.results import COMPARED, Results
-from solver.atomic import atomic_write
 from solver.errors import InputError
+from solver.formats.atomic import atomic_write
 
 FORMAT = "coordinate-lp-report/1"
 INDEX = "proof.json"

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arithmetic.rational import spell
+from solver.arithmetic.vector import Indices, Mask, Vector, listed
 from solver.errors import InputError, quoted
-from solver.inputs import compress, naming, numbers, triples
-from solver.rational import spell
-from solver.vector import Indices, Mask, Vector, listed
+from solver.model.inputs import compress, naming, numbers, triples
 
 MAX_ITEMS = 200_000_000
 """The most vertices, variables or labels, since a single large id would allocate that many."""

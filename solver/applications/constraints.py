@@ -8,10 +8,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from solver.arithmetic.vector import Indices, Mask, Vector, owners
 from solver.errors import InputError, quoted
-from solver.formats.models import LinearProgram
-from solver.problem import Bounds
-from solver.vector import Indices, Mask, Vector, owners
+from solver.model.instances import LinearProgram
+from solver.model.problem import Bounds
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,12 +13,12 @@ import numpy as np
 
 from solver.applications.arrays import interleave, non_negative, pairs, whole
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.arithmetic.vector import Indices, Vector, offsets
+from solver.control.options import Options
 from solver.dispatch import solve_with
-from solver.formats.models import Graph
-from solver.inputs import is_single, naming
-from solver.options import Options
-from solver.problem import Bounds, Problem
-from solver.vector import Indices, Vector, offsets
+from solver.model.inputs import is_single, naming
+from solver.model.instances import Graph
+from solver.model.problem import Bounds, Problem
 
 GOAL = Goal("cover", "cover weight", "the LP relaxation (11)", -1)
 

@@ -15,12 +15,12 @@ import numpy as np
 
 from solver.applications.arrays import above_half, interleave, non_negative, pairs, whole
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.arithmetic.vector import Indices, Mask, Vector, offsets
+from solver.control.options import Options
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.formats.models import Network
-from solver.options import Options
-from solver.problem import Bounds, Problem
-from solver.vector import Indices, Mask, Vector, offsets
+from solver.model.instances import Network
+from solver.model.problem import Bounds, Problem
 
 GOAL = Goal("flow", "maximum flow", "the LP relaxation (13) of minimum cut", -1)
 

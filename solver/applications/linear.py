@@ -27,13 +27,13 @@ from solver.applications.constraints import (
     variable_name,
 )
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.arithmetic.vector import Indices, Integers, Mask, Vector, offsets
+from solver.control.options import Options
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.formats.models import LinearProgram
-from solver.inputs import bounds, naming
-from solver.options import Options
-from solver.problem import Bounds, Problem
-from solver.vector import Indices, Integers, Mask, Vector, offsets
+from solver.model.inputs import bounds, naming
+from solver.model.instances import LinearProgram
+from solver.model.problem import Bounds, Problem
 
 
 @dataclass(frozen=True, eq=False)

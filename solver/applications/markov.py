@@ -16,9 +16,9 @@ from solver.applications.arrays import MAX_ITEMS
 from solver.applications.potts import PottsReduction, reduce_potts
 from solver.applications.potts_model import Potts, from_tables, weighted
 from solver.applications.reduction import Goal
+from solver.arithmetic.vector import Indices, Mask, Vector, offsets, owners
 from solver.errors import InputError
-from solver.formats.models import Field
-from solver.vector import Indices, Mask, Vector, offsets, owners
+from solver.model.instances import Field
 
 GOAL = Goal(
     "potts", "sum of log potentials", "the LP relaxation (19), logarithms rounded up to 1e-12", 1

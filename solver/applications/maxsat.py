@@ -20,14 +20,14 @@ from solver.applications.arrays import (
 )
 from solver.applications.propagation import refute
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction, readable
+from solver.arithmetic.vector import Indices, Vector, offsets, owners
+from solver.control.options import Options
+from solver.control.solution import Solution
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.formats.models import Formula
-from solver.inputs import is_single, naming, numbers
-from solver.options import Options
-from solver.problem import Bounds, Problem
-from solver.solution import Solution
-from solver.vector import Indices, Vector, offsets, owners
+from solver.model.inputs import is_single, naming, numbers
+from solver.model.instances import Formula
+from solver.model.problem import Bounds, Problem
 
 MAX_SAT = Goal("maxsat", "satisfied weight", "the LP relaxation (10)", 1)
 MIN_ONES = Goal("minones", "weight of the true variables", "the LP relaxation of Min-Ones", -1)

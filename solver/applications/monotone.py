@@ -10,13 +10,13 @@ import numpy as np
 from solver.applications.arrays import above_half, interleave, matrix
 from solver.applications.linear import reduce_linear
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.arithmetic.vector import Indices, Vector, offsets, owners
+from solver.control.options import Options
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.formats.models import LinearProgram
-from solver.inputs import naming, numbers
-from solver.options import Options
-from solver.problem import Bounds
-from solver.vector import Indices, Vector, offsets, owners
+from solver.model.inputs import naming, numbers
+from solver.model.instances import LinearProgram
+from solver.model.problem import Bounds
 
 GOAL = Goal("lp", "objective", "the LP relaxation of (22)", -1)
 

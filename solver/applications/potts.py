@@ -4,7 +4,7 @@ With two labels, by (21), column i has v_i = theta_i(1) - theta_i(0). Each edge 
 then lambda_ij(1), within half its weight of 0. A repulsive edge is an attractive one with the
 labels of j swapped. Hard clauses follow: the forbidden labels, then the excluded pairs.
 
-With more labels the layout is that of `solver.multilabel`.
+With more labels the layout is that of `solver.model.multilabel`.
 """
 
 from dataclasses import dataclass, replace
@@ -17,14 +17,14 @@ import numpy as np
 from solver.applications.arrays import above_half, interleave, pairs, refuse_masked
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
-from solver.certificate import Certificate, Dual
+from solver.arithmetic.vector import Indices, Mask, Vector, offsets
+from solver.control.options import Options
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.inputs import numbers
-from solver.multilabel import Layout, solve_multilabel
-from solver.options import Options
-from solver.problem import Bounds, Problem
-from solver.vector import Indices, Mask, Vector, offsets
+from solver.model.certificate import Certificate, Dual
+from solver.model.inputs import numbers
+from solver.model.multilabel import Layout, solve_multilabel
+from solver.model.problem import Bounds, Problem
 
 GOAL = Goal("potts", "score", "the LP relaxation (19)", 1)
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from solver.applications.arrays import interleave
-from solver.vector import Indices, Mask, Vector
+from solver.arithmetic.vector import Indices, Mask, Vector
 
 MAX_ROUNDS = 50
 

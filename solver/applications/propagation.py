@@ -9,10 +9,10 @@ from collections import Counter, deque
 
 import numpy as np
 
-from solver.certificate import certify_bound
-from solver.problem import Problem
-from solver.solution import Solution
-from solver.vector import Vector, offsets
+from solver.arithmetic.vector import Vector, offsets
+from solver.control.solution import Solution
+from solver.model.certificate import certify_bound
+from solver.model.problem import Problem
 
 
 def refute(problem: Problem) -> Solution | None:

@@ -6,13 +6,13 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Generic, Literal, TypedDict, TypeVar
 
+from solver.arithmetic.rational import spell
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Method, Solution
+from solver.control.watch import Progress
 from solver.dispatch import solve_with
-from solver.options import Options
-from solver.problem import Problem
-from solver.rational import spell
-from solver.solution import Method, Solution
-from solver.vector import Vector
-from solver.watch import Progress
+from solver.model.problem import Problem
 
 Status = Literal["optimal", "bound", "unbounded", "infeasible"]
 

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from solver.certificate import Certificate, Dual
+from solver.arithmetic.vector import MACHINE_LIMIT, Vector
 from solver.fast.jit import interpreted
-from solver.fast.rows import Data, add_rows, fill_duals
-from solver.problem import Problem
-from solver.vector import MACHINE_LIMIT, Vector
+from solver.fast.passes import Data, add_rows, fill_duals
+from solver.model.certificate import Certificate, Dual
+from solver.model.problem import Problem
 
 
 def arguments(problem: Problem, point: Vector) -> Vector:
@@ -26,7 +26,7 @@ def arguments(problem: Problem, point: Vector) -> Vector:
 
 
 def certify(problem: Problem, point: Vector, x: Vector | None = None) -> Certificate:
-    """`solver.certificate.certify` without an object for each variable."""
+    """`solver.model.certificate.certify` without an object for each variable."""
     u = arguments(problem, point)
     side = np.sign(u.numerators).astype(np.int64, copy=False)
     by_theorem = Vector(side + 1, 2)

@@ -1,17 +1,17 @@
-"""The finish of `solver.finish` on scaled integers, after a few sweeps for a warm start."""
+"""The finish of `solver.exact.finish` on scaled integers, after a few sweeps for a warm start."""
 
 from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
 
+from solver.arithmetic.vector import MACHINE_LIMIT, Integers, Vector
+from solver.exact.finish import radius
 from solver.fast.jit import interpreted
+from solver.fast.passes import Data, Edges, build_edges, share_flow, sweep_edges
 from solver.fast.pseudoflow import Pseudoflow
-from solver.fast.rows import Data, Edges, build_edges, share_flow, sweep_edges
 from solver.fast.scaling import ScaledFlow
-from solver.finish import radius
-from solver.problem import Problem
-from solver.vector import MACHINE_LIMIT, Integers, Vector
+from solver.model.problem import Problem
 
 _LIMIT = MACHINE_LIMIT // 16
 """On inputs up to this size, no kernel of the finish forms a number that int64 cannot hold."""
@@ -21,7 +21,7 @@ _FINE_GRID = 8
 
 
 class FastFinish:
-    """Has the same parts as `solver.finish.Finish`, and works on a problem in the class only."""
+    """Has the same parts as `solver.exact.finish.Finish`, and works on a problem in the class only."""
 
     def __init__(self, problem: Problem, start: Vector | None, max_sweeps: int) -> None:
         self._denominator = unit = problem.denominator

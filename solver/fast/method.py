@@ -4,16 +4,16 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from solver.certificate import Ray, best
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
+from solver.exact.finish import recession
 from solver.fast.evaluate import certify
 from solver.fast.finish import WARM_SWEEPS, FastFinish
 from solver.fast.stopping import roundings, run_sweeps
 from solver.fast.sweeps import FloatDescent
-from solver.finish import recession
-from solver.options import Options
-from solver.problem import Problem
-from solver.solution import Solution
-from solver.watch import Watch
+from solver.model.certificate import Ray, best
+from solver.model.problem import Problem
 
 
 def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solution:

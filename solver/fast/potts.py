@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from solver.certificate import best
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
 from solver.fast.evaluate import arguments, certify
 from solver.fast.jit import kernel
 from solver.fast.stopping import roundings, run_sweeps
-from solver.multilabel import Layout, sweep_potts
-from solver.options import Options
-from solver.solution import Solution
-from solver.vector import Vector
-from solver.watch import Watch
+from solver.model.certificate import best
+from solver.model.multilabel import Layout, sweep_potts
 
 _sweep = kernel(sweep_potts)
 

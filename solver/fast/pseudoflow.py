@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arithmetic.vector import Integers, Mask
 from solver.fast.jit import helper, kernel
-from solver.vector import Integers, Mask
 
 _NONE = -1
 _CUT_OFF = -1

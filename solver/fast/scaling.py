@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.arithmetic.vector import Integers, Mask
 from solver.fast.pseudoflow import Pseudoflow
-from solver.vector import Integers, Mask
 
 _BITS = 60
 

@@ -7,11 +7,11 @@ from typing import Protocol
 
 import numpy as np
 
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.watch import Watch
 from solver.fast.sweeps import Floats
-from solver.options import Options
-from solver.problem import Problem
-from solver.vector import Vector
-from solver.watch import Watch
+from solver.model.problem import Problem
 
 PAPER_EPSILON = 1e-7
 """The paper's rule: stop when a whole cycle gains less than this."""

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arithmetic.vector import Indices, Vector
 from solver.fast.jit import helper, kernel
-from solver.problem import Problem
-from solver.update import DELTA
-from solver.vector import Indices, Vector
+from solver.model.problem import Problem
+from solver.model.update import DELTA
 
 Floats = NDArray[np.float64]
 _Three = tuple[float, float, float]

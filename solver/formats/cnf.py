@@ -5,11 +5,16 @@ import re
 
 import numpy as np
 
-from solver.formats.models import Formula
-from solver.formats.records import DIMACS_COMMENTS, check_header, compare_count, has_problem_line
+from solver.arithmetic.vector import Indices, Mask, Vector, offsets
+from solver.formats.lexing.records import (
+    DIMACS_COMMENTS,
+    check_header,
+    compare_count,
+    has_problem_line,
+)
+from solver.formats.lexing.tokens import Tokens, compact, tokenize
 from solver.formats.text import Text
-from solver.formats.tokens import Tokens, compact, tokenize
-from solver.vector import Indices, Mask, Vector, offsets
+from solver.model.instances import Formula
 
 _COMMENT_COUNT = re.compile(rb'^c "ncls": (\d{1,18}),', re.MULTILINE)
 _SATLIB_ENDING = re.compile(rb"%\s*(0\s*)?")

@@ -7,10 +7,10 @@ from itertools import islice
 from pathlib import PurePath
 
 from solver.errors import InputError, InputWarning, quoted
-from solver.formats.dimacs import GRAPH_PROBLEMS
-from solver.formats.edges import are_ids, integer_id
-from solver.formats.matrix_market import BANNER
-from solver.formats.metis import parse_metis
+from solver.formats.graphs.dimacs import GRAPH_PROBLEMS
+from solver.formats.graphs.edges import are_ids, integer_id
+from solver.formats.graphs.matrix_market import BANNER
+from solver.formats.graphs.metis import parse_metis
 from solver.formats.text import Text
 
 _SUFFIXES = {

@@ -5,18 +5,18 @@ from collections.abc import Callable
 from solver.errors import InputError, quoted
 from solver.formats.cnf import parse_cnf, parse_wcnf
 from solver.formats.detection import detect_format
-from solver.formats.dimacs import parse_dimacs, parse_pace
-from solver.formats.edges import parse_csv, parse_edges
-from solver.formats.lp import parse_lp
-from solver.formats.matrix_market import parse_matrix_market
-from solver.formats.maxflow import parse_maxflow
-from solver.formats.metis import parse_metis
-from solver.formats.models import Field, Formula, Graph, LinearProgram, Network
-from solver.formats.mps import parse_mps
-from solver.formats.problem_json import parse_problem
+from solver.formats.graphs.dimacs import parse_dimacs, parse_pace
+from solver.formats.graphs.edges import parse_csv, parse_edges
+from solver.formats.graphs.matrix_market import parse_matrix_market
+from solver.formats.graphs.maxflow import parse_maxflow
+from solver.formats.graphs.metis import parse_metis
+from solver.formats.linear.lp import parse_lp
+from solver.formats.linear.mps import parse_mps
+from solver.formats.native.problem_json import parse_problem
 from solver.formats.text import Text
 from solver.formats.uai import parse_uai
-from solver.problem import Problem
+from solver.model.instances import Field, Formula, Graph, LinearProgram, Network
+from solver.model.problem import Problem
 
 Model = Problem | Formula | Graph | Network | Field | LinearProgram
 

@@ -14,8 +14,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from solver.atomic import PathLike
 from solver.errors import InputError, InputWarning
+from solver.formats.atomic import PathLike
 
 MAX_BYTES = 2**32 - 1
 """The longest text, after decompression. Offsets into it fit in 32 bits."""

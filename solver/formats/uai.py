@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from solver.arithmetic.vector import Indices, offsets, owners
 from solver.errors import quoted
-from solver.formats.models import Field
-from solver.formats.records import repeats
+from solver.formats.lexing.records import repeats
+from solver.formats.lexing.tokens import Tokens, tokenize
 from solver.formats.text import Text
-from solver.formats.tokens import Tokens, tokenize
-from solver.vector import Indices, offsets, owners
+from solver.model.instances import Field
 
 
 def parse_uai(text: Text) -> Field:

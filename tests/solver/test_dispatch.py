@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 
 import solver
-from solver import Descent, InputError, make_problem, solve, watch
+from solver import Descent, InputError, make_problem, solve
+from solver.control import watch
 from solver.fast import pseudoflow
-from solver.row import violations
+from solver.model.row import violations
 from tests.certified import accepted
 from tests.strategies import WIDE, problems
 
@@ -160,7 +161,7 @@ def test_an_argument_of_the_wrong_type_is_named(tmp_path):
 def test_an_optimum_is_kept_when_the_way_to_the_interior_is_too_long(monkeypatch):
     path = [(i, i + 1) for i in range(100)]
     assert solver.vertex_cover(path, method="exact", max_sweeps=0).solution.interior
-    monkeypatch.setattr("solver.exact.INWARD_BITS", 1000)
+    monkeypatch.setattr("solver.exact.method.INWARD_BITS", 1000)
     answer = solver.vertex_cover(path, method="exact", max_sweeps=0)
     solution = accepted(answer.problem, answer.solution)
     assert (solution.status, solution.value, solution.interior) == ("optimal", -50, False)

@@ -14,10 +14,10 @@ from scipy.optimize import linprog
 from proofcheck import checker, smt
 from proofcheck.fuzz.interior import is_interior_minimum
 from solver import Descent, Problem, read_problem, solve, write_certificate, write_problem
-from solver.certificate import certify
-from solver.formats.certificate_json import certificate_document
-from solver.formats.problem_json import problem_document
-from solver.vector import Vector
+from solver.arithmetic.vector import Vector
+from solver.formats.native.certificate_json import certificate_document
+from solver.formats.native.problem_json import problem_document
+from solver.model.certificate import certify
 from tests.certified import accepted
 from tests.strategies import WIDE, interior_minima, points, problems
 

@@ -9,7 +9,7 @@ from proofcheck.counterexamples.cover.search import search
 from proofcheck.counterexamples.refutation import require
 from proofcheck.counterexamples.symbolic import prove
 from proofcheck.record import Outcome
-from solver.formats.problem_json import problem_text
+from solver.formats.native.problem_json import problem_text
 
 MOST_LEAVES = 6
 MOST_VERTICES = 4

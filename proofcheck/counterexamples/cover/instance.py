@@ -12,7 +12,7 @@ from proofcheck import smt
 from proofcheck.counterexamples.refutation import Refuted, require
 from proofcheck.smt import total
 from solver import Problem, solve
-from solver.row import Row
+from solver.model.row import Row
 
 Number = TypeVar("Number", Fraction, z3.ArithRef)
 

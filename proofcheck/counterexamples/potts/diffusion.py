@@ -7,7 +7,7 @@ from itertools import pairwise, product
 from proofcheck.counterexamples.potts.chain import Shape, delta
 from proofcheck.counterexamples.program import Point
 from proofcheck.counterexamples.refutation import Refuted
-from solver.update import Interval, interior_point
+from solver.model.update import Interval, interior_point
 
 Pair = tuple[int, int]
 

@@ -59,7 +59,7 @@ def test_a_case_reads_back_from_its_text():
 
 
 def test_a_crash_of_the_solver_is_shown(monkeypatch, capsys):
-    monkeypatch.setattr("solver.update.minimizers", lambda *_: 1 / 0)
+    monkeypatch.setattr("solver.model.update.minimizers", lambda *_: 1 / 0)
     assert case("1,1", "0", "b1<b2") == 1
     assert "FAILS: the solver's code raised ZeroDivisionError" in capsys.readouterr().out
 

@@ -26,7 +26,7 @@ def test_a_campaign_that_passes(capsys, tmp_path):
 def test_a_failure_is_saved_and_the_printed_command_replays_it(capsys, monkeypatch, tmp_path):
     (tmp_path / "my failures").mkdir()
     with monkeypatch.context() as patch:
-        patch.setattr("solver.certificate.column_dual", lambda u: Fraction(u > 0))
+        patch.setattr("solver.model.certificate.column_dual", lambda u: Fraction(u > 0))
         assert main(["fuzz", "--out", "my failures"]) == 1
         *_, replay, verdict = capsys.readouterr().out.splitlines()
         arguments = shlex.split(replay.removeprefix("replay: python -m proofcheck"))

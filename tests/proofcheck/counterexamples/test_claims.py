@@ -16,7 +16,7 @@ from proofcheck.counterexamples.potts import checks as potts
 from proofcheck.counterexamples.program import ZERO, Affine, Program
 from proofcheck.counterexamples.refutation import Refuted
 from solver import Descent, read_problem
-from solver.update import Interval
+from solver.model.update import Interval
 
 
 def breaks(function, change):

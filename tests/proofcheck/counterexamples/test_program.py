@@ -10,7 +10,7 @@ from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.program import ZERO, Affine, Program
 from proofcheck.counterexamples.refutation import Refuted
 from proofcheck.record import Undecided
-from solver.update import Interval
+from solver.model.update import Interval
 
 X = Affine({"x": 1})
 ORIGIN = {"x": Fraction(0), "y": Fraction(0)}

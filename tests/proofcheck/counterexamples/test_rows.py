@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from proofcheck.counterexamples import row_proof, rows
 from proofcheck.counterexamples.refutation import Refuted
 from solver import Descent, Problem
-from solver.certificate import certify
-from solver.row import Row, violations
-from solver.update import Interval
+from solver.model.certificate import certify
+from solver.model.row import Row, violations
+from solver.model.update import Interval
 
 COEFFICIENTS = [Fraction(quarters, 4) for quarters in (4, -4, 8, -8, 2, -1, 0)]
 ROWS = st.lists(st.sampled_from(COEFFICIENTS), max_size=3)

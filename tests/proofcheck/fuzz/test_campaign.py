@@ -11,39 +11,39 @@ from proofcheck.fuzz import CLAIMS, INSTANCES, SEED, campaign, generate, trials
 from proofcheck.fuzz.failure import Failure, attempt
 from proofcheck.fuzz.trials import RESULTS, Trial
 from solver import Problem, make_problem
-from solver.finish import Finish, recession
-from solver.update import Restriction, restriction
+from solver.exact.finish import Finish, recession
+from solver.model.update import Restriction, restriction
 from tests.strategies import problems
 
 OBJECTIVE, CUT = Problem.objective, Finish.x
 
 FAULTS = {
     "x is 1/3 at a tie": (
-        "solver.certificate.column_dual",
+        "solver.model.certificate.column_dual",
         lambda u: Fraction(1, 3) if u == 0 else Fraction(u > 0),
     ),
     "the ends of an interval count as inside": (
-        "solver.update.Interval.has_inside",
+        "solver.model.update.Interval.has_inside",
         lambda interval, t: interval.project(t) == t,
     ),
     "the update forgets the hinge": (
-        "solver.update.restriction",
+        "solver.model.update.restriction",
         lambda row, offsets: restriction(replace(row, w=None), offsets),
     ),
     "the update forgets the last kink": (
-        "solver.update.restriction",
+        "solver.model.update.restriction",
         lambda *given: Restriction(restriction(*given).slope, restriction(*given).kinks[:-1]),
     ),
     "the objective forgets the constant": (
-        "solver.problem.Problem.objective",
+        "solver.model.problem.Problem.objective",
         lambda problem, point: OBJECTIVE(problem, point) - problem.constant,
     ),
     "the finish does not average its two cuts": (
-        "solver.finish.Finish.x",
+        "solver.exact.finish.Finish.x",
         property(lambda finish: CUT.fget(finish).floor(1)),
     ),
     "rays ignore the upper bounds": (
-        "solver.exact.recession",
+        "solver.exact.method.recession",
         lambda problem: recession(
             replace(problem, upper=problem.upper.infinite(len(problem.cost)))
         ),
@@ -89,7 +89,7 @@ def test_the_campaign_finds_a_planted_fault(fault, monkeypatch, small_instances)
 @pytest.mark.parametrize("fault", FAULTS)
 def test_hypothesis_finds_a_planted_fault(fault, monkeypatch):
     """With the budget of the properties, which also send small problems through the finish."""
-    monkeypatch.setattr("solver.exact.SWEEPS_BEFORE_FINISH", 0)
+    monkeypatch.setattr("solver.exact.method.SWEEPS_BEFORE_FINISH", 0)
 
     def fails(problem):
         return isinstance(attempt(Trial("solve", problem)), Failure)
@@ -104,7 +104,7 @@ def test_hypothesis_finds_a_planted_fault(fault, monkeypatch):
 
 def test_a_solver_that_does_not_end_is_undecided(monkeypatch):
     monkeypatch.setattr(trials, "CPU_SECONDS", 0.05)
-    monkeypatch.setattr("solver.update.interior_point", lambda interval, t: interval.left)
+    monkeypatch.setattr("solver.model.update.interior_point", lambda interval, t: interval.left)
     problem = make_problem(v=[], B=[[]], lambda_lower=0, lambda_upper=1)
     assert attempt(Trial("solve", problem)).status == "unknown"
 

@@ -7,8 +7,8 @@ import pytest
 
 from proofcheck.proof import agreement, controls, exact, samples
 from proofcheck.proof.family import LAMBDA, PHI
-from solver import certificate, row, update
-from solver.update import Interval
+from solver.model import certificate, row, update
+from solver.model.update import Interval
 
 
 def crash(*_):

@@ -18,7 +18,7 @@ from proofcheck.claims import CLAIMS, COQ_CLAIMS
 from proofcheck.report import content, folder, html, markdown, pdf
 from proofcheck.report.content.paper import STATEMENTS, standing
 from proofcheck.report.results import COQ, Results
-from solver.formats.problem_json import read_problem
+from solver.formats.native.problem_json import read_problem
 
 ROOT = Path(__file__).parents[3]
 HOSTILE = [

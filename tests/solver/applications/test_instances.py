@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from solver import InputError, max_sat, solve_file
+from solver.control.options import Options
 from solver.load import load
-from solver.options import Options
 from tests.answers import assert_answers, checked
 
 pytestmark = pytest.mark.filterwarnings("ignore::solver.InputWarning")

@@ -7,10 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solver
-from solver import Descent, Problem, certificate, make_problem, solve
+from solver import Descent, Problem, make_problem, solve
+from solver.arithmetic.vector import Vector
 from solver.fast import evaluate
 from solver.fast.sweeps import FloatDescent
-from solver.vector import Vector
+from solver.model import certificate
 from tests.certified import accepted
 from tests.strategies import NEAR_MACHINE_LIMITS, SMALL, WIDE, points, problems
 

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solver.errors import InputError, InputWarning
-from solver.formats.models import Field, Formula, Graph, LinearProgram, Network
 from solver.formats.registry import FORMATS, parse
+from solver.model.instances import Field, Formula, Graph, LinearProgram, Network
 from tests.solver.formats.reading import SAMPLES, text_of
 
 ODD = b'0 1 -1 2 0.5 1e400 1e30 1e-13 1/0 inf nan 4294967297 99999999999999999999 % # c h p , ; " ['

@@ -1,0 +1,67 @@
+"""The command line during a solve: the progress bar, and Ctrl-C."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
+
+from solver.applications.reduction import Goal, approximate
+from solver.control.watch import Progress
+
+
+@dataclass
+class Watcher:
+    """Its methods are `progress` callbacks, which ask to stop once Ctrl-C has been pressed."""
+
+    goal: Goal
+    show: Callable[[str], None]
+    interrupted: bool = False
+
+    def solving(self, report: Progress) -> bool:
+        goal = self.goal
+        relation = "<=" if goal.side == "upper" else ">="
+        bound = approximate(goal.sign * report.value)
+        self.show(f"{report.phase} {report.steps:,}: {goal.quantity} {relation} {bound}")
+        return self.interrupted
+
+    def routing(self, report: Progress) -> bool:
+        self.show(f"routing the flow: an excess of {approximate(report.value)} is left")
+        return self.interrupted
+
+
+@contextmanager
+def monitor(goal: Goal) -> Iterator[Watcher]:
+    """Within it, the first Ctrl-C stops the solve at its next report, and a second one aborts."""
+    with _bar() if sys.stderr.isatty() else nullcontext(lambda _: None) as show:
+        watcher = Watcher(goal, show)
+        if threading.current_thread() is not threading.main_thread():
+            yield watcher  # Only the main thread can handle signals.
+            return
+
+        def interrupt(*_: object) -> None:
+            if watcher.interrupted:
+                raise KeyboardInterrupt
+            watcher.interrupted = True
+
+        previous = signal.signal(signal.SIGINT, interrupt)
+        try:
+            yield watcher
+        finally:
+            signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _bar() -> Iterator[Callable[[str], None]]:
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.BarColumn(bar_width=12),
+        progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.description}", markup=False),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("solving", total=None)
+        yield lambda line: bar.update(task, description=line)

@@ -1,0 +1,147 @@
+"""The solver's command line."""
+
+import json
+import os
+import sys
+import tempfile
+import warnings
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from solver.applications.flow import CutAnswer
+from solver.applications.reduction import Keywords
+from solver.arithmetic.vector import Vector
+from solver.cli.command import run
+from solver.cli.monitor import monitor
+from solver.cli.render import Report
+from solver.control.options import Options
+from solver.control.solution import Method
+from solver.errors import InputError, InputWarning
+from solver.formats.atomic import atomic_write
+from solver.formats.native.certificate_json import write_certificate
+from solver.formats.text import read_text
+from solver.load import FORMATS, PROBLEMS, detect, load_text
+
+
+@click.command(context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("path", metavar="FILE")
+@click.option("--problem", type=click.Choice(PROBLEMS), help="Default: the format decides.")
+@click.option("--format", type=click.Choice(FORMATS), help="Default: detected.")
+@click.option(
+    "--method",
+    type=click.Choice(get_args(Method)),
+    default="auto",
+    help="exact: Fractions, to an interior local minimum. fast: compiled, the same exact value. "
+    "auto (the default): one of those, by size. paper: float sweeps alone.",
+)
+@click.option("--time-limit", type=float, metavar="SECONDS", help="For solving, after reading.")
+@click.option("--max-sweeps", type=int, metavar="N", help="Before the finish, or before a bound.")
+@click.option("--no-finish", is_flag=True, help="Sweep only, without the finite finish.")
+@click.option("--flow", is_flag=True, help="For a network, also find a conserving maximum flow.")
+@click.option("--certificate", metavar="OUT", help="Save the proof for `proofcheck check`.")
+@click.option("--solution", metavar="OUT", help="Save the whole answer as JSON.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+def _command(
+    path: str,
+    problem: str | None,
+    format: str | None,
+    method: Method,
+    time_limit: float | None,
+    max_sweeps: int | None,
+    no_finish: bool,
+    flow: bool,
+    certificate: str | None,
+    solution: str | None,
+    as_json: bool,
+) -> None:
+    """Solve the LP relaxation of FILE exactly, or bound it rigorously.
+
+    FILE holds a formula, a graph, a network, a Markov field, an LP or form (4) as JSON. It may be
+    compressed, or `-` for standard input. Ctrl-C and the time limit give the best bound so far.
+
+    Exit codes: 0 for any answer, a bound or "infeasible" included; 2 for bad input.
+    """
+    keywords = Keywords(
+        method=method, time_limit=time_limit, max_sweeps=max_sweeps, finish=not no_finish
+    )
+    Options(**keywords)  # Refuses a bad limit before a large file is read.
+    _check_outputs(path, [out for out in (certificate, solution) if out is not None])
+    text = read_text(path)
+    format = detect(text, format)
+    reduction = load_text(text, problem, format)
+    del text  # It can be as large as the problem.
+    if flow and reduction.goal.name != "flow":
+        raise InputError(f"--flow needs a network, not a {reduction.goal.name} problem", file=path)
+
+    with monitor(reduction.goal) as watcher:
+        answer = reduction.solve(Options(**keywords | {"progress": watcher.solving}))
+        routed = None
+        if flow and isinstance(answer, CutAnswer):
+            routed = _route(answer, keywords | {"progress": watcher.routing})
+    if flow and routed is None:
+        warnings.warn(InputWarning("no flow is given, as a solve stopped early"), stacklevel=1)
+
+    report = Report(answer, format, routed)
+    if certificate is not None:
+        write_certificate(answer.solution.certificate, certificate)
+    if solution is not None:
+        with atomic_write(solution) as stream:
+            stream.write(json.dumps(report.solution()).encode() + b"\n")
+    _print(json.dumps(report.summary(), indent=2) if as_json else report.text())
+
+
+def _print(result: str) -> None:
+    """Names that the output's code page lacks are escaped."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        click.echo(result.encode(encoding, "backslashreplace").decode(encoding))
+    except BrokenPipeError:
+        raise  # click ends quietly, as `| head` expects.
+    except OSError as error:
+        raise InputError(f"cannot write: {error.strerror}", file="<stdout>") from None
+
+
+def _route(answer: CutAnswer, keywords: Keywords) -> Vector | None:
+    """The flow, by a method that ends exactly, in the time that is left."""
+    limit = keywords["time_limit"]
+    return answer.flow(
+        method="auto" if keywords["method"] == "paper" else keywords["method"],
+        time_limit=None if limit is None else max(limit - answer.solution.seconds, 0),
+        progress=keywords["progress"],
+    )
+
+
+def _check_outputs(source: str, outputs: Sequence[str]) -> None:
+    """Refuse now what would otherwise lose the input, or the result of a long solve."""
+    taken = {_identity("/dev/stdin" if source == "-" else source): "the input"}
+    for output in outputs:
+        if output == "-":
+            raise InputError("an output needs a file name; /dev/stdout is standard output")
+        target = Path(os.path.realpath(output))
+        try:
+            if target.is_dir():
+                raise InputError("cannot write: it is a folder", file=output)
+            if Path(output).exists() and not Path(output).is_file():
+                continue
+            tempfile.TemporaryFile(dir=target.parent).close()
+        except OSError as error:
+            raise InputError(f"cannot write: {error.strerror}", file=output) from None
+        if (identity := _identity(output)) in taken:
+            raise InputError(f"this would overwrite {taken[identity]}", file=output)
+        taken[identity] = "the other output"
+
+
+def _identity(path: str) -> object:
+    """The same for all names of one file."""
+    with suppress(OSError):
+        status = os.stat(path)
+        return status.st_dev, status.st_ino
+    return os.path.realpath(path)
+
+
+def main(arguments: Sequence[str]) -> int:
+    return run(_command, "python -m solver", arguments)

@@ -1,0 +1,108 @@
+"""Coordinate descent on (4) under the relative interior rule, in Fractions."""
+
+from collections import deque
+from collections.abc import Iterator
+from fractions import Fraction
+from heapq import heappop, heappush
+
+from solver.arithmetic.vector import Vector
+from solver.model import update
+from solver.model.problem import Problem
+
+
+class Descent:
+    """The paper's method, to step through. Variables are numbered phi first, then lambda.
+
+    `start` is a feasible point, by default the one nearest to 0. When (4) turns out to be
+    unbounded along a coordinate, `ray` is that direction and the point stays.
+    """
+
+    def __init__(self, problem: Problem, *, start: object = None) -> None:
+        point = problem.start(start)
+        self.problem = problem
+        self.sweeps = 0
+        self.ray: Vector | None = None
+        self._t = list(point)
+        self._u = list(problem.arguments(point))
+
+    @property
+    def point(self) -> Vector:
+        return Vector.from_fractions(self._t)
+
+    @property
+    def value(self) -> Fraction:
+        return self.problem.objective(self.point)
+
+    def minimizers(self, i: int) -> update.Interval | None:
+        """The minimizers along variable i, or None if (4) is unbounded along it."""
+        return update.minimizers(self.problem.rows[i], self._offsets(i))
+
+    def is_interior_minimum(self) -> bool:
+        """Whether each variable is in the relative interior of its minimizers."""
+        return all(map(self._is_interior, range(len(self._t))))
+
+    def step(self, i: int) -> bool:
+        """Update variable i, and say whether it moved."""
+        row, t = self.problem.rows[i], self._t[i]
+        best = self.minimizers(i)
+        if best is None:
+            falls_to_the_left = update.restriction(row, self._offsets(i)).slope > 0
+            direction = [0] * len(self._t)
+            direction[i] = -1 if falls_to_the_left else 1
+            self.ray = Vector.from_fractions(direction)
+            return False
+        self._t[i] = update.interior_point(best, t)
+        change = self._t[i] - t
+        for j, coefficient in row.entries:
+            self._u[j] += coefficient * change
+        return change != 0
+
+    def updates(self) -> Iterator[Fraction]:
+        """One sweep, lazily: update each variable in turn up to a ray, and yield its new value."""
+        self.sweeps += 1
+        for i in range(len(self._t)):
+            if self.ray is not None:
+                return
+            self.step(i)
+            yield self._t[i]
+
+    def sweep(self) -> bool:
+        """Update each variable in turn, and say whether any moved."""
+        before = self._t.copy()
+        deque(self.updates(), maxlen=0)
+        return self._t != before
+
+    def inward(self) -> Iterator[Fraction]:
+        """Sweeps, lazily, that update only variables that are not interior, until none is left.
+
+        A variable stays interior until a neighbour moves, so only then is it visited again.
+        """
+        rows = self.problem.rows
+        neighbours: list[list[int]] = [[] for _ in self._u]
+        for i, row in enumerate(rows):
+            for j, _ in row.entries:
+                neighbours[j].append(i)
+        due = set(range(len(rows)))
+        while due:
+            queue, last_mover, moved = sorted(due), dict[int, int](), False
+            while queue:
+                i = heappop(queue)
+                if not self._is_interior(i) and self.step(i):
+                    moved = True
+                    for j, _ in rows[i].entries:
+                        if j not in last_mover:
+                            for k in (k for k in neighbours[j] if k > i and k not in due):
+                                due.add(k)
+                                heappush(queue, k)
+                        last_mover[j] = i
+                yield self._t[i]
+            self.sweeps += moved
+            due = {k for j, i in last_mover.items() for k in neighbours[j] if k < i}
+
+    def _is_interior(self, i: int) -> bool:
+        return (best := self.minimizers(i)) is not None and best.has_inside(self._t[i])
+
+    def _offsets(self, i: int) -> list[Fraction]:
+        """(24) or (26): the arguments of variable i's columns without its own part."""
+        t = self._t[i]
+        return [self._u[j] - coefficient * t for j, coefficient in self.problem.rows[i].entries]

@@ -1,0 +1,125 @@
+"""The exact method: sweeps in Fractions, the finish if they do not settle, then to the interior."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
+from solver.exact.descent import Descent
+from solver.exact.finish import Finish, recession
+from solver.model.certificate import best, certify, certify_bound
+from solver.model.problem import Problem
+
+MAX_BITS = 512
+"""By default, sweeps stop when a denominator has this many bits more than the data's."""
+WORK_BEFORE_FINISH, WORK_WITHOUT_FINISH = 30_000, 300_000
+"""By default, sweeps stop after reading about this many variables and non-zeros."""
+SWEEPS_BEFORE_FINISH, SWEEPS_WITHOUT_FINISH = 30, 1000
+INWARD_BITS = 2**30
+"""An optimum stays where the finish left it, rather than grow by more bits than this in all."""
+
+
+def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
+    finishing = options.finish and problem.in_class
+    descent = Descent(problem, start=options.start)
+    limit = _sweep(descent, options, finishing, watch)
+    if descent.ray is not None:
+        certificate = certify_bound(problem, descent.point, descent.ray)
+    elif limit is not None and finishing and watch.reason is None:
+        return _finish(descent, watch)
+    elif limit is not None and options.finish and watch.reason is None:
+        certificate = best(certify(problem, point) for point in _roundings(descent))
+    else:
+        certificate = certify(problem, descent.point)
+    return Solution(
+        certificate=certificate,
+        method="exact",
+        in_class=problem.in_class,
+        interior=limit is None and descent.ray is None,
+        sweeps=descent.sweeps,
+        reason=limit or "the sweeps reached an interior local minimum",
+    )
+
+
+def limits(problem: Problem, options: Options, *, finishing: bool) -> tuple[int, int]:
+    """The most sweeps, and the most bits in a denominator."""
+    work = WORK_BEFORE_FINISH if finishing else WORK_WITHOUT_FINISH
+    most = SWEEPS_BEFORE_FINISH if finishing else SWEEPS_WITHOUT_FINISH
+    sweeps = min(most, 1 + work // (1 + problem.size))
+    bits = MAX_BITS + problem.denominator.bit_length()
+    return (
+        sweeps if options.max_sweeps is None else options.max_sweeps,
+        bits if options.max_bits is None else options.max_bits,
+    )
+
+
+def _sweep(descent: Descent, options: Options, finishing: bool, watch: Watch) -> str | None:
+    """Sweep to an interior local minimum or a ray, or else return the limit that came first."""
+    max_sweeps, max_bits = limits(descent.problem, options, finishing=finishing)
+    while descent.ray is None and not descent.is_interior_minimum():
+        if descent.sweeps >= max_sweeps:
+            return f"the limit of {max_sweeps:,} sweeps was reached"
+        for t in descent.updates():
+            if t.denominator.bit_length() > max_bits:
+                return f"the numbers grew past {max_bits:,} bits"
+            if watch.stop("sweeps", descent.sweeps, lambda: descent.value):
+                return watch.reason
+    return None
+
+
+def _roundings(descent: Descent) -> Iterator[Vector]:
+    """Short points near unsettled sweeps. A coarse grid may hold the very point they approach."""
+    problem, point = descent.problem, descent.point
+    for bits in (1, 10, 64):
+        grid = problem.denominator << bits
+        yield problem.project((point + Vector.full(len(point), Fraction(1, 2 * grid))).floor(grid))
+
+
+def _finish(descent: Descent, watch: Watch) -> Solution:
+    """From where the sweeps stopped to an interior local minimum or a ray."""
+    problem = descent.problem
+    result = Solution(
+        certificate=certify_bound(problem, descent.point),
+        method="exact",
+        in_class=True,
+        sweeps=descent.sweeps,
+    )
+    # Any start will do, and one on the data's own grid keeps the numbers short.
+    finish = Finish(problem, descent.point.floor(problem.denominator))
+    steps = _run(finish, problem, watch)
+    certificate = certify(problem, finish.point, finish.x)
+    if certificate.dual is None and watch.reason is None:
+        directions = Finish(recession(problem), Vector.full(len(problem.cost)))
+        with watch.showing(lambda: result.certificate.value):
+            steps += _run(directions, problem, watch)
+        certificate = certify_bound(problem, descent.point, directions.point)
+    result = replace(result, finish_steps=steps)
+    if watch.reason is not None:
+        so_far = best([result.certificate, certify_bound(problem, finish.point)])
+        return replace(result, certificate=so_far, reason=watch.reason)
+    if certificate.ray is not None:
+        return replace(result, certificate=certificate)
+
+    # Each move keeps the optimum, breaks a tie and makes none (Lemma 1), so this ends.
+    optimum = Descent(problem, start=certificate.point)
+    max_bits = certificate.point.denominator.bit_length() + INWARD_BITS // len(problem.cost)
+    while not optimum.is_interior_minimum():
+        for t in optimum.inward():
+            stopped = watch.stop("finish", steps, lambda: certificate.value)
+            if stopped or t.denominator.bit_length() > max_bits:
+                return replace(result, certificate=certificate)
+    inside, sweeps = certify(problem, optimum.point), descent.sweeps + optimum.sweeps
+    return replace(result, certificate=inside, interior=True, sweeps=sweeps)
+
+
+def _run(finish: Finish, problem: Problem, watch: Watch) -> int:
+    """Count the block steps: the move onto the flat pieces, then one for each path."""
+    steps = 1
+    for _ in finish.steps():
+        steps += 1
+        if watch.stop("finish", steps, lambda: problem.objective(finish.point)):
+            break
+    return steps

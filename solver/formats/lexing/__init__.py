@@ -1,0 +1,1 @@
+"""From text to tokens and records, for the line-by-line formats."""

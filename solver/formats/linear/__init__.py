@@ -1,0 +1,1 @@
+"""Linear programs: MPS and LP files."""

@@ -1,0 +1,1 @@
+"""Form (4), its class, one coordinate's update, Theorem 2, and the problems that users bring."""

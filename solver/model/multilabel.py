@@ -1,0 +1,152 @@
+"""Sweeps on the Potts problem (19) with any number of labels.
+
+As max_k theta(k) = min_mu (mu + sum_k max{theta(k) - mu, 0}), problem (19) is a case of form (4),
+and shares its certificates. With K labels the layout is, without any phi:
+
+    column i * K + k      v = theta_i(k)
+    variable e * K + k    lambda_ij(k) of edge e = (i, j): first +1 in column i * K + k, then -1 in
+                          column j * K + k; b = 0; between minus and plus half the edge's weight
+    variable |E| * K + i  mu_i: -1 in each column of node i; b = 1; free
+
+The sweeps move the lambda_ij(k) as (19) has it, so with each mu_i at the maximum of its node.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arithmetic.vector import Indices, Vector
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
+from solver.dispatch import choose_method, concluded
+from solver.exact.method import limits
+from solver.model.certificate import certify
+from solver.model.problem import Problem
+
+Table = NDArray[Any]
+"""A row for each node or edge and a column for each label, of floats or of Fractions."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Reads the parts of (19) out of its form (4)."""
+
+    problem: Problem
+    labels: int
+
+    @property
+    def nodes(self) -> int:
+        return self.problem.p // self.labels
+
+    @property
+    def messages(self) -> int:
+        """The number of variables lambda_ij(k)."""
+        return self.problem.n - self.nodes
+
+    @cached_property
+    def ends(self) -> Indices:
+        pairs = self.problem.columns[: 2 * self.messages].reshape(-1, 2)
+        return np.ascontiguousarray(pairs[:: self.labels] // self.labels)
+
+    @property
+    def half_weights(self) -> Vector:
+        return self.problem.upper.values[: self.messages : self.labels]
+
+    def table(self, values: NDArray[Any]) -> Table:
+        return values.reshape(-1, self.labels)
+
+    def start(self, point: object) -> Vector:
+        """The lambda_ij(k) of a start point."""
+        return self.problem.start(point)[: self.messages]
+
+    def without_maxima(self, messages: Vector) -> Vector:
+        """The point with mu = 0, at which the arguments of (4) are the theta of (20)."""
+        return self.problem.project(Vector.concatenate([messages, Vector.full(self.nodes)]))
+
+    def with_maxima(
+        self, messages: Vector, arguments: Callable[[Problem, Vector], Vector] = Problem.arguments
+    ) -> Vector:
+        """The point at which (4) has the value of (19)."""
+        point = self.without_maxima(messages)
+        theta = arguments(self.problem, point)
+        maxima = Vector(self.table(theta.numerators).max(axis=1), theta.denominator)
+        return Vector.concatenate([point[: self.messages], maxima])
+
+
+def sweep_potts(ends: Indices, half: Table, messages: Table, theta: Table, later: Table) -> None:
+    """One cycle on (19), in floats when compiled and in Fractions when not.
+
+    Along lambda_ij(k) the objective is flat between the points where label k becomes a maximum at
+    i and where it stops being one at j. `later` is scratch space for the maxima over later labels.
+    """
+    last = theta.shape[1] - 1
+    for e in range(len(ends)):
+        i, j = ends[e, 0], ends[e, 1]
+        later[0, last], later[1, last] = theta[i, last], theta[j, last]
+        for k in range(last - 1, 0, -1):
+            later[0, k] = max(theta[i, k], later[0, k + 1])
+            later[1, k] = max(theta[j, k], later[1, k + 1])
+        rival_i, rival_j = earlier_i, earlier_j = later[0, 1], later[1, 1]
+        for k in range(last + 1):
+            old = messages[e, k]
+            at_i = min(max(old + rival_i - theta[i, k], -half[e]), half[e])
+            at_j = min(max(old + theta[j, k] - rival_j, -half[e]), half[e])
+            messages[e, k] = (at_i + at_j) / 2
+            theta[i, k] += messages[e, k] - old
+            theta[j, k] -= messages[e, k] - old
+            rival_i = earlier_i = theta[i, k] if k == 0 else max(earlier_i, theta[i, k])
+            rival_j = earlier_j = theta[j, k] if k == 0 else max(earlier_j, theta[j, k])
+            if k + 2 <= last:
+                rival_i, rival_j = max(rival_i, later[0, k + 2]), max(rival_j, later[1, k + 2])
+
+
+def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solution:
+    """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum."""
+    watch = Watch(options.time_limit, options.progress)
+    layout, options = Layout(problem, labels), choose_method(problem, options)
+    if options.method == "exact":
+        return concluded(problem, _in_fractions(layout, options, watch), watch)
+    from solver.fast.potts import solve_by_potts_sweeps
+
+    return concluded(problem, solve_by_potts_sweeps(layout, options, watch), watch)
+
+
+def _in_fractions(layout: Layout, options: Options, watch: Watch) -> Solution:
+    problem, start = layout.problem, layout.start(options.start)
+    max_sweeps, max_bits = limits(problem, options, finishing=False)
+    half, messages, theta = (
+        np.array(list(vector), object)
+        for vector in (layout.half_weights, start, problem.arguments(layout.without_maxima(start)))
+    )
+    messages, theta = layout.table(messages), layout.table(theta)
+    later = np.empty((2, layout.labels), object)
+
+    def sweep() -> str | None:
+        before = messages.copy()
+        for e in range(len(half)):
+            edge = slice(e, e + 1)
+            sweep_potts(layout.ends[edge], half[edge], messages[edge], theta, later)
+            if max(t.denominator for t in messages[e]).bit_length() > max_bits:
+                return f"the numbers grew past {max_bits:,} bits"
+            if watch.stop("sweeps", sweeps, lambda: problem.constant + theta.max(axis=1).sum()):
+                return watch.reason
+        settled = np.array_equal(before, messages)
+        return "the sweeps reached an interior local minimum of (19)" if settled else None
+
+    sweeps, reason = 0, None
+    while reason is None and sweeps < max_sweeps:
+        sweeps += 1
+        reason = sweep()
+    point = layout.with_maxima(Vector.from_fractions(messages.ravel().tolist()))
+    return Solution(
+        certificate=certify(problem, point),
+        method="exact",
+        in_class=problem.in_class,
+        sweeps=sweeps,
+        reason=reason or f"the limit of {max_sweeps:,} sweeps was reached",
+    )
