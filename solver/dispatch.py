@@ -13,7 +13,9 @@ from solver.control.watch import Progress, Watch
 from solver.errors import require
 from solver.exact.finish import recession
 from solver.exact.method import limits, solve_exact
+from solver.exact.potts import solve_by_exact_potts_sweeps
 from solver.model.certificate import certify_bound
+from solver.model.multilabel import Layout
 from solver.model.problem import Problem
 
 SMALL_IN_CLASS, SMALL_OUTSIDE_CLASS = 3000, 150
@@ -59,7 +61,7 @@ def solve(
 def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> Solution:
     """`solve`. If (4) is known to be `bounded`, no time goes into looking for a ray first."""
     watch = Watch(options.time_limit, options.progress)
-    options = choose_method(problem, options)
+    options = _choose_method(problem, options)
     ray = None if bounded else _find_ray(problem, options, watch)
     solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
     if ray is None and not bounded and solution.status == "bound" and options.finish:
@@ -67,10 +69,21 @@ def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> 
     if ray is not None:
         certificate = certify_bound(problem, solution.certificate.point, ray)
         solution = replace(solution, certificate=certificate, interior=False)
-    return concluded(problem, solution, watch)
+    return _concluded(problem, solution, watch)
 
 
-def choose_method(problem: Problem, options: Options) -> Options:
+def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solution:
+    """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum."""
+    watch = Watch(options.time_limit, options.progress)
+    layout, options = Layout(problem, labels), _choose_method(problem, options)
+    if options.method == "exact":
+        return _concluded(problem, solve_by_exact_potts_sweeps(layout, options, watch), watch)
+    from solver.fast.potts import solve_by_potts_sweeps
+
+    return _concluded(problem, solve_by_potts_sweeps(layout, options, watch), watch)
+
+
+def _choose_method(problem: Problem, options: Options) -> Options:
     """Settle `auto`. Sweeps on numbers past the range of floats have to be in Fractions."""
     if options.method == "auto":
         small = SMALL_IN_CLASS if problem.in_class else SMALL_OUTSIDE_CLASS
@@ -80,7 +93,7 @@ def choose_method(problem: Problem, options: Options) -> Options:
     return replace(options, method="exact", finish=options.finish and options.method != "paper")
 
 
-def concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:
+def _concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:
     """With its time, and with a reason only if it is a bound."""
     reason = solution.reason if solution.status == "bound" else None
     if reason and not problem.in_class:

@@ -19,11 +19,11 @@ from solver.applications.potts_model import Potts, from_tables, improve, weighte
 from solver.applications.reduction import Answer, Goal, Keywords, Reduction
 from solver.arithmetic.vector import Indices, Mask, Vector, offsets
 from solver.control.options import Options
-from solver.dispatch import solve_with
+from solver.dispatch import solve_multilabel, solve_with
 from solver.errors import InputError
 from solver.model.certificate import Certificate, Dual
 from solver.model.inputs import numbers
-from solver.model.multilabel import Layout, solve_multilabel
+from solver.model.multilabel import Layout
 from solver.model.problem import Bounds, Problem
 
 GOAL = Goal("potts", "score", "the LP relaxation (19)", 1)

@@ -20,12 +20,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic.vector import Indices, Vector
-from solver.control.options import Options
-from solver.control.solution import Solution
-from solver.control.watch import Watch
-from solver.dispatch import choose_method, concluded
-from solver.exact.method import limits
-from solver.model.certificate import certify
 from solver.model.problem import Problem
 
 Table = NDArray[Any]
@@ -103,50 +97,3 @@ def sweep_potts(ends: Indices, half: Table, messages: Table, theta: Table, later
             rival_j = earlier_j = theta[j, k] if k == 0 else max(earlier_j, theta[j, k])
             if k + 2 <= last:
                 rival_i, rival_j = max(rival_i, later[0, k + 2]), max(rival_j, later[1, k + 2])
-
-
-def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solution:
-    """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum."""
-    watch = Watch(options.time_limit, options.progress)
-    layout, options = Layout(problem, labels), choose_method(problem, options)
-    if options.method == "exact":
-        return concluded(problem, _in_fractions(layout, options, watch), watch)
-    from solver.fast.potts import solve_by_potts_sweeps
-
-    return concluded(problem, solve_by_potts_sweeps(layout, options, watch), watch)
-
-
-def _in_fractions(layout: Layout, options: Options, watch: Watch) -> Solution:
-    problem, start = layout.problem, layout.start(options.start)
-    max_sweeps, max_bits = limits(problem, options, finishing=False)
-    half, messages, theta = (
-        np.array(list(vector), object)
-        for vector in (layout.half_weights, start, problem.arguments(layout.without_maxima(start)))
-    )
-    messages, theta = layout.table(messages), layout.table(theta)
-    later = np.empty((2, layout.labels), object)
-
-    def sweep() -> str | None:
-        before = messages.copy()
-        for e in range(len(half)):
-            edge = slice(e, e + 1)
-            sweep_potts(layout.ends[edge], half[edge], messages[edge], theta, later)
-            if max(t.denominator for t in messages[e]).bit_length() > max_bits:
-                return f"the numbers grew past {max_bits:,} bits"
-            if watch.stop("sweeps", sweeps, lambda: problem.constant + theta.max(axis=1).sum()):
-                return watch.reason
-        settled = np.array_equal(before, messages)
-        return "the sweeps reached an interior local minimum of (19)" if settled else None
-
-    sweeps, reason = 0, None
-    while reason is None and sweeps < max_sweeps:
-        sweeps += 1
-        reason = sweep()
-    point = layout.with_maxima(Vector.from_fractions(messages.ravel().tolist()))
-    return Solution(
-        certificate=certify(problem, point),
-        method="exact",
-        in_class=problem.in_class,
-        sweeps=sweeps,
-        reason=reason or f"the limit of {max_sweeps:,} sweeps was reached",
-    )

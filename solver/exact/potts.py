@@ -1,0 +1,47 @@
+"""Sweeps on the Potts problem (19), in Fractions."""
+
+import numpy as np
+
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
+from solver.exact.method import limits
+from solver.model.certificate import certify
+from solver.model.multilabel import Layout, sweep_potts
+
+
+def solve_by_exact_potts_sweeps(layout: Layout, options: Options, watch: Watch) -> Solution:
+    problem, start = layout.problem, layout.start(options.start)
+    max_sweeps, max_bits = limits(problem, options, finishing=False)
+    half, messages, theta = (
+        np.array(list(vector), object)
+        for vector in (layout.half_weights, start, problem.arguments(layout.without_maxima(start)))
+    )
+    messages, theta = layout.table(messages), layout.table(theta)
+    later = np.empty((2, layout.labels), object)
+
+    def sweep() -> str | None:
+        before = messages.copy()
+        for e in range(len(half)):
+            edge = slice(e, e + 1)
+            sweep_potts(layout.ends[edge], half[edge], messages[edge], theta, later)
+            if max(t.denominator for t in messages[e]).bit_length() > max_bits:
+                return f"the numbers grew past {max_bits:,} bits"
+            if watch.stop("sweeps", sweeps, lambda: problem.constant + theta.max(axis=1).sum()):
+                return watch.reason
+        settled = np.array_equal(before, messages)
+        return "the sweeps reached an interior local minimum of (19)" if settled else None
+
+    sweeps, reason = 0, None
+    while reason is None and sweeps < max_sweeps:
+        sweeps += 1
+        reason = sweep()
+    point = layout.with_maxima(Vector.from_fractions(messages.ravel().tolist()))
+    return Solution(
+        certificate=certify(problem, point),
+        method="exact",
+        in_class=problem.in_class,
+        sweeps=sweeps,
+        reason=reason or f"the limit of {max_sweeps:,} sweeps was reached",
+    )
