@@ -11,8 +11,8 @@ from fractions import Fraction
 from functools import partial
 from itertools import product
 
-from proofcheck.proof.definition import in_class
-from proofcheck.record import Claim, Outcome
+from proofcheck.core.record import Claim, Outcome
+from proofcheck.proof.cases.definition import in_class
 from solver import Problem, max_sat, min_cut, min_ones, monotone_program, potts, vertex_cover
 from solver.applications.reduction import Keywords
 

@@ -47,8 +47,8 @@ THEOREMS = {
 
 TRUSTED = {
     "transcription": (
-        "These definitions, and the formulas in proofcheck/proof/encoding.py and gap.py, say what "
-        "the paper says."
+        "These definitions, and the formulas in proofcheck/proof/symbolic/encoding.py and gap.py, "
+        "say what the paper says."
     ),
     "one row at a time": (
         "Along one variable, (4) is (23) or (25) plus a constant. Each condition of Theorem 2 "

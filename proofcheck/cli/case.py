@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from proofcheck.cli.options import json_option, parse_coefficients, parse_number
-from proofcheck.proof.family import Case
-from proofcheck.proof.orderings import Ordering, breakpoint_names
+from proofcheck.proof.cases.family import Case
+from proofcheck.proof.cases.orderings import Ordering, breakpoint_names
 from solver.cli.command import ESTABLISHED, REFUTED
 from solver.errors import InputError, quoted
 
@@ -30,7 +30,7 @@ MAX_COEFFICIENTS = 9
 @json_option
 def command(coefficients: str, cost: str, order: str, mutant: str | None, as_json: bool) -> int:
     """Explain one case: slopes, minimizers, dual values and the equality."""
-    from proofcheck.proof.mutants import MUTANTS
+    from proofcheck.proof.controls.mutants import MUTANTS
     from proofcheck.proof.whiteboard import whiteboard
 
     mutants = {known.name: known for known in MUTANTS}

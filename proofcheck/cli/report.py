@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from proofcheck.cli import terminal
-from proofcheck.run import Run, run, select
+from proofcheck.runner.run import Run, run, select
 from solver.cli.command import REFUTED
 
 NO_TYPST = 'proof.pdf needs typst: run `pip install ".[pdf]"` in a clone of this project'

@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from proofcheck.cli.options import json_option, parse_coefficients, parse_number
-from proofcheck.counterexamples.refutation import Refuted
-from proofcheck.record import Undecided
+from proofcheck.core.record import Undecided
+from proofcheck.core.refutation import Refuted
 from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError
 from solver.formats.native.problem_json import write_problem
@@ -52,7 +52,8 @@ def command(
 def _answer(
     row: Sequence[Fraction], cost: Fraction | None, hinge: bool, path: str | None
 ) -> dict[str, Any]:
-    from proofcheck.counterexamples import row_proof, rows
+    from proofcheck.counterexamples.edge import costs as rows
+    from proofcheck.counterexamples.edge import larger as row_proof
     from proofcheck.counterexamples.program import ends
 
     costs = row_proof.proved_costs(row, hinge=hinge)

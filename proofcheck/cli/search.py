@@ -7,8 +7,8 @@ from typing import Any
 import click
 
 from proofcheck.cli.options import json_option
-from proofcheck.counterexamples.refutation import Refuted
-from proofcheck.record import Undecided
+from proofcheck.core.record import Undecided
+from proofcheck.core.refutation import Refuted
 from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError, counted
 

@@ -12,8 +12,8 @@ from itertools import zip_longest
 
 import click
 
-from proofcheck.record import Claim, Status
-from proofcheck.run import Record, Run
+from proofcheck.core.record import Claim, Status
+from proofcheck.runner.run import Record, Run
 
 _COLOURS = {
     "proved": "green",

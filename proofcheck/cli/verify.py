@@ -6,7 +6,7 @@ import click
 
 from proofcheck.cli import terminal
 from proofcheck.cli.options import json_option
-from proofcheck.run import run, select
+from proofcheck.runner.run import run, select
 
 
 @click.command("verify")

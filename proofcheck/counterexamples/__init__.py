@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
-from proofcheck.counterexamples.refutation import Refuted
-from proofcheck.record import Claim, Outcome
+from proofcheck.core.record import Claim, Outcome
+from proofcheck.core.refutation import Refuted
 
 __all__ = ["CLAIMS"]
 
@@ -149,7 +149,7 @@ _HYPOTHESES = (
         f"non-optimal interior local minimum. {_SMALLEST}",
         "Theorem 1",
         _SEARCH,
-        _check("edges", "three_non_zeros"),
+        _check("edge.checks", "three_non_zeros"),
     ),
     Claim(
         "needed.unit-coefficients",
@@ -157,7 +157,7 @@ _HYPOTHESES = (
         f"a non-optimal interior local minimum. {_SMALLEST}",
         "Theorem 1",
         _SEARCH,
-        _check("edges", "coefficient_two"),
+        _check("edge.checks", "coefficient_two"),
     ),
     Claim(
         "needed.a",
@@ -165,7 +165,7 @@ _HYPOTHESES = (
         f"non-optimal interior local minimum for every value of one a_i in the gap. {_SMALLEST}",
         "Theorem 1",
         _SEARCH,
-        _check("edges", "gaps_of_a"),
+        _check("edge.checks", "gaps_of_a"),
     ),
     Claim(
         "needed.b",
@@ -173,7 +173,7 @@ _HYPOTHESES = (
         f"non-optimal interior local minimum for every value of one b_i in the gap. {_SMALLEST}",
         "Theorem 1",
         _SEARCH,
-        _check("edges", "gaps_of_b"),
+        _check("edge.checks", "gaps_of_b"),
     ),
     Claim(
         "needed.interior-rule",
@@ -181,7 +181,7 @@ _HYPOTHESES = (
         f"and that sweeps under the relative interior rule leave. {_SMALLEST}",
         "Section 1, Theorem 1",
         _SEARCH,
-        _check("edges", "interior_rule"),
+        _check("edge.checks", "interior_rule"),
     ),
 )
 
@@ -195,7 +195,7 @@ _LARGER_CLASS = (
         "add up over the row and decide the minimizers is argued in words.",
         "Theorem 1, Theorem 2",
         "Z3, argument",
-        _check("row_proof", "larger_class"),
+        _check("edge.larger", "larger_class"),
         uses=("theorem1.gap", "theorem1.products"),
     ),
     Claim(
@@ -204,7 +204,7 @@ _LARGER_CLASS = (
         "for all rows of two coefficients in {-1, 0, 1} at once.",
         "Theorem 1",
         "Z3",
-        _check("row_proof", "costs_of_the_paper"),
+        _check("edge.larger", "costs_of_the_paper"),
         uses=("larger.class",),
     ),
     Claim(
@@ -215,7 +215,7 @@ _LARGER_CLASS = (
         "is argued in words, and two whole problems are checked exactly.",
         "Theorem 1",
         "Z3, argument",
-        _check("row_proof", "maximality"),
+        _check("edge.larger", "maximality"),
         uses=("larger.class",),
     ),
 )

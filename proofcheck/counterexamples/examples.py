@@ -5,12 +5,12 @@ from itertools import permutations, product
 
 import z3
 
+from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import require
+from proofcheck.core.smt import total
+from proofcheck.counterexamples.edge.larger import any_situation
 from proofcheck.counterexamples.program import ZERO, Affine, Point, Program, ends
-from proofcheck.counterexamples.refutation import require
-from proofcheck.counterexamples.row_proof import any_situation
 from proofcheck.counterexamples.symbolic import is_feasible, is_interior, prove, symbols, value
-from proofcheck.record import Outcome
-from proofcheck.smt import total
 from solver import Problem, solve
 from solver.model.row import Row
 

@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 
-from proofcheck.counterexamples.refutation import require
-from proofcheck.proof.definition import in_relative_interior
+from proofcheck.core.refutation import require
+from proofcheck.proof.cases.definition import in_relative_interior
 from solver.model.update import Interval
 
 Point = Mapping[str, Fraction]

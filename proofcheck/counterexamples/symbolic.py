@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import z3
 
-from proofcheck import smt
+from proofcheck.core import smt
+from proofcheck.core.lemma import Lemma
+from proofcheck.core.refutation import Refuted
+from proofcheck.core.smt import maximum, total
 from proofcheck.counterexamples.program import Affine, Program
-from proofcheck.counterexamples.refutation import Refuted
-from proofcheck.proof.lemma import Lemma
-from proofcheck.smt import maximum, total
 
 Symbols = Mapping[str, z3.ArithRef]
 

@@ -1,6 +1,6 @@
 """Seeded random tests of the solver and of Theorem 2, judged by the checker."""
 
-from proofcheck.record import Claim, Outcome
+from proofcheck.core.record import Claim, Outcome
 
 INSTANCES, SEED = 25, 0
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from random import Random
 
+from proofcheck.core.record import Outcome
 from proofcheck.fuzz.failure import Failure, attempt, shrink
 from proofcheck.fuzz.generate import planted_minimum, random_problem, random_size
 from proofcheck.fuzz.trials import RESULTS, Trial
-from proofcheck.record import Outcome
 
 Z3_VARIABLES = 8
 """Z3 is asked for a minimum of the problems with at most this many variables."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, cast, get_args
 
 from proofcheck import checker
+from proofcheck.core.record import Undecided
 from proofcheck.fuzz.trials import Failed, Kind, Trial
-from proofcheck.record import Undecided
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.errors import InputError, quoted

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import z3
 
-from proofcheck import smt
+from proofcheck.core import smt
 from solver.model.problem import Problem
 from solver.model.row import Row
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 from typing import Literal
 
 from proofcheck import checker
+from proofcheck.core.record import Undecided
 from proofcheck.fuzz.interior import find_interior_minimum, is_interior_minimum
-from proofcheck.record import Undecided
 from solver.arithmetic.vector import Vector
 from solver.dispatch import solve
 from solver.formats.native.certificate_json import certificate_document

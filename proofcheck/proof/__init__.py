@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
-from proofcheck.proof.family import LAMBDA, PHI, Family
-from proofcheck.record import Claim, Outcome
+from proofcheck.core.record import Claim, Outcome
+from proofcheck.proof.cases.family import LAMBDA, PHI, Family
 
 __all__ = ["CLAIMS"]
 
@@ -16,7 +16,7 @@ def _lazy(name: str, *arguments: object, **options: object) -> Callable[[], Outc
 
 
 def _call(name: str, *arguments: object, **options: object) -> Outcome:
-    module, function = name.split(".")
+    module, function = name.rsplit(".", 1)
     check: Callable[..., Outcome] = getattr(import_module(f"{__name__}.{module}"), function)
     return check(*arguments, **options)
 
@@ -41,7 +41,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Small integers stand for each ordering.",
             "Theorem 2, Appendix B.2",
             "exact cases",
-            _lazy("exact.check_cases", family, infinite=False),
+            _lazy("cases.exact.check_cases", family, infinite=False),
         ),
         Claim(
             f"{line}.cases.infinite",
@@ -49,7 +49,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "finds no minimizer, the objective does fall without bound.",
             "Theorem 2, Appendix A",
             "exact cases",
-            _lazy("exact.check_cases", family, infinite=True),
+            _lazy("cases.exact.check_cases", family, infinite=True),
         ),
         Claim(
             f"{line}.orderings",
@@ -58,7 +58,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "may be infinite.",
             "Consequence 10",
             "Z3",
-            _lazy("rows.check_orderings", family),
+            _lazy("symbolic.feasibility.check_orderings", family),
             uses=("slopes.argmin",),
         ),
         Claim(
@@ -68,7 +68,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "the relative interior of the minimizers. The row may belong to a problem of any size.",
             "Theorem 2, Appendix B.1",
             "Z3",
-            _lazy("rows.check_class", family),
+            _lazy("symbolic.feasibility.check_class", family),
             uses=("slopes.argmin",),
         ),
         Claim(
@@ -77,7 +77,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "cvc5, and cvc5's proof passes its proof checker.",
             "Theorem 2, Appendix B.1",
             "cvc5",
-            _lazy("second_solver.check_class", family),
+            _lazy("symbolic.second_solver.check_class", family),
             uses=("slopes.argmin",),
         ),
     )
@@ -90,7 +90,7 @@ def _observation(number: int, family: Family, variable: str) -> Claim:
         f"the side of the breakpoint that {variable} is on. This holds for all m, n and p.",
         f"Observation {number}",
         "Z3",
-        _lazy("observations.check_breakpoint_side", family),
+        _lazy("symbolic.observations.check_breakpoint_side", family),
     )
 
 
@@ -103,7 +103,7 @@ CLAIMS = (
         "finite or infinite, have one of the enumerated orderings. The same holds without w.",
         "Appendix B.2",
         "Z3",
-        _lazy("coverage.check_reals"),
+        _lazy("symbolic.coverage.check_reals"),
     ),
     Claim(
         "coverage.chains",
@@ -111,7 +111,7 @@ CLAIMS = (
         "enumerated ordering or is excluded by lower < upper.",
         "Appendix B.2",
         "exact cases",
-        _lazy("coverage.check_chains"),
+        _lazy("symbolic.coverage.check_chains"),
     ),
     Claim(
         "slopes.argmin",
@@ -120,7 +120,7 @@ CLAIMS = (
         "coefficients in {-1, 0, 1}, any real cost, and finite or infinite bounds.",
         "Appendix A",
         "Z3",
-        _lazy("slopes.check_argmin"),
+        _lazy("symbolic.slopes.check_argmin"),
     ),
     Claim(
         "encoding.agrees",
@@ -128,7 +128,7 @@ CLAIMS = (
         "functions give the same minimizers, relative interior and dual values.",
         "Theorem 2, Appendix A",
         "exact cases",
-        _lazy("agreement.check"),
+        _lazy("symbolic.agreement.check"),
     ),
     Claim(
         "solver.rows",
@@ -136,7 +136,7 @@ CLAIMS = (
         "test, update and one-row certificate agree with the definitions.",
         "Theorem 1, Appendix A",
         "exact samples",
-        _lazy("samples.check"),
+        _lazy("cases.samples.check"),
     ),
     _observation(3, PHI, "phi_i"),
     _observation(4, LAMBDA, "lambda_i"),
@@ -147,7 +147,7 @@ CLAIMS = (
         "row of the class has, and not the paper's general n.",
         "Lemma 1",
         "Z3",
-        _lazy("slopes.check_lemma1"),
+        _lazy("symbolic.slopes.check_lemma1"),
     ),
     Claim(
         "fact11",
@@ -155,7 +155,7 @@ CLAIMS = (
         "in [0, 1]^p. This holds for all p.",
         "Fact 11",
         "Z3",
-        _lazy("observations.check_fact11"),
+        _lazy("symbolic.observations.check_fact11"),
     ),
     Claim(
         "theorem1.gap",
@@ -164,7 +164,7 @@ CLAIMS = (
         "real A and B.",
         "Theorem 1",
         "SymPy",
-        _lazy("gap.check_identity"),
+        _lazy("symbolic.gap.check_identity"),
     ),
     Claim(
         "theorem1.products",
@@ -173,7 +173,7 @@ CLAIMS = (
         "global minimum, for all m, n and p.",
         "Theorem 1",
         "Z3",
-        _lazy("gap.check_products"),
+        _lazy("symbolic.gap.check_products"),
         uses=("theorem1.gap", "5h.class", "5i.class"),
     ),
     Claim(
@@ -182,6 +182,6 @@ CLAIMS = (
         "Theorem 2, with a concrete case.",
         "Theorem 2",
         "exact cases, Z3",
-        _lazy("controls.check"),
+        _lazy("controls.checks.check"),
     ),
 )

@@ -6,11 +6,11 @@ from itertools import pairwise
 from typing import Any
 
 import solver.model.row
-from proofcheck.proof import exact
-from proofcheck.proof.definition import Function
-from proofcheck.proof.family import Case, Number
-from proofcheck.proof.mutants import Mutant
-from proofcheck.proof.orderings import breakpoint_names
+from proofcheck.proof.cases import exact
+from proofcheck.proof.cases.definition import Function
+from proofcheck.proof.cases.family import Case, Number
+from proofcheck.proof.cases.orderings import breakpoint_names
+from proofcheck.proof.controls.mutants import Mutant
 from solver.arithmetic.rational import spell
 
 _DUAL_NAMES = {"5h": ("y", "z"), "5i": ("q", "r")}

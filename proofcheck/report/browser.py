@@ -5,7 +5,7 @@ import gzip
 import json
 from typing import Any
 
-from proofcheck.proof.family import LAMBDA, PHI, Case
+from proofcheck.proof.cases.family import LAMBDA, PHI, Case
 from proofcheck.proof.whiteboard import whiteboard
 
 _COPIED = (

@@ -15,7 +15,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from proofcheck.run import Record, Run
+from proofcheck.runner.run import Record, Run
 
 PROJECT = "coordinate-lp"
 COQ = "theorem1.coq"

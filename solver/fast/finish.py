@@ -21,7 +21,7 @@ _FINE_GRID = 8
 
 
 class FastFinish:
-    """Has the same parts as `solver.exact.finish.Finish`, and works on a problem in the class only."""
+    """Has the same parts as the exact `Finish`, and works on a problem in the class only."""
 
     def __init__(self, problem: Problem, start: Vector | None, max_sweeps: int) -> None:
         self._denominator = unit = problem.denominator

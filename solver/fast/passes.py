@@ -171,7 +171,7 @@ def add_rows(
 def fill_duals(
     data: Data, t: Integers, x: Integers, one: int, s: Integers, low: Integers, high: Integers
 ) -> bool:
-    """`solver.model.certificate.row_duals` for every row, in units of 1 / one, into arrays of zeros.
+    """Theorem 2's `row_duals` for every row, in units of 1 / one, into arrays of zeros.
 
     False if (5h) or (5i) fails.
     """

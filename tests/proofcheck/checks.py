@@ -3,7 +3,7 @@
 import os
 import sys
 
-from proofcheck.record import Claim, Outcome, Undecided
+from proofcheck.core.record import Claim, Outcome, Undecided
 
 
 def claim(check, name=None, uses=()):

@@ -11,7 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from proofcheck import checker, smt
+from proofcheck import checker
+from proofcheck.core import smt
 from proofcheck.fuzz.interior import is_interior_minimum
 from solver import Descent, Problem, read_problem, solve, write_certificate, write_problem
 from solver.arithmetic.vector import Vector

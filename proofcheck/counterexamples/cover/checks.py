@@ -4,11 +4,11 @@ from math import comb
 
 import z3
 
+from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import require
 from proofcheck.counterexamples.cover.instance import star, verify
 from proofcheck.counterexamples.cover.search import search
-from proofcheck.counterexamples.refutation import require
 from proofcheck.counterexamples.symbolic import prove
-from proofcheck.record import Outcome
 from solver.formats.native.problem_json import problem_text
 
 MOST_LEAVES = 6

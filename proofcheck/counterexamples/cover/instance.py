@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 import z3
 
-from proofcheck import smt
-from proofcheck.counterexamples.refutation import Refuted, require
-from proofcheck.smt import total
+from proofcheck.core import smt
+from proofcheck.core.refutation import Refuted, require
+from proofcheck.core.smt import total
 from solver import Problem, solve
 from solver.model.row import Row
 

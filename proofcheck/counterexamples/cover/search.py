@@ -10,10 +10,10 @@ from itertools import combinations, pairwise, product
 
 import z3
 
-from proofcheck import smt
+from proofcheck.core import smt
+from proofcheck.core.smt import total
 from proofcheck.counterexamples.cover.instance import Cover
 from proofcheck.counterexamples.symbolic import preferred_model
-from proofcheck.smt import total
 
 Move = Mapping[int, int]
 """The non-zero entries of a direction."""

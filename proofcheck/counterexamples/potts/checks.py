@@ -6,12 +6,12 @@ from typing import Any
 
 import z3
 
+from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import Refuted, require
 from proofcheck.counterexamples.potts import patterns, smt_search
 from proofcheck.counterexamples.potts.chain import Chain, Shape
 from proofcheck.counterexamples.potts.evidence import verify_non_optimal, verify_not_interior
-from proofcheck.counterexamples.refutation import Refuted, require
 from proofcheck.counterexamples.symbolic import affine, is_feasible, prove, symbols, value
-from proofcheck.record import Outcome
 
 Size = tuple[int, int]
 """Nodes and labels."""

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise, product
 
+from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples.potts.chain import Shape, delta
 from proofcheck.counterexamples.program import Point
-from proofcheck.counterexamples.refutation import Refuted
 from solver.model.update import Interval, interior_point
 
 Pair = tuple[int, int]

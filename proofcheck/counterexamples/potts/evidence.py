@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from proofcheck.core.refutation import require
 from proofcheck.counterexamples.potts import diffusion
 from proofcheck.counterexamples.potts.chain import Chain, delta, lam
 from proofcheck.counterexamples.program import ends
-from proofcheck.counterexamples.refutation import require
 
 
 def verify_not_interior(chain: Chain) -> dict[str, Any]:

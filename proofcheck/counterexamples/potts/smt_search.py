@@ -1,6 +1,6 @@
 """Search chains with one query over the reals. It knows nothing of patterns or labellings."""
 
-from proofcheck import smt
+from proofcheck.core import smt
 from proofcheck.counterexamples.potts.chain import Chain, Shape, lam, theta
 from proofcheck.counterexamples.symbolic import is_feasible, is_interior, symbols, value
 

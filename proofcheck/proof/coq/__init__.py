@@ -1,7 +1,7 @@
 """The Coq proof of Theorems 1 and 2 in every dimension, as a claim."""
 
+from proofcheck.core.record import Claim
 from proofcheck.proof.coq.driver import check
-from proofcheck.record import Claim
 
 __all__ = ["CLAIMS"]
 

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
 
-from proofcheck.record import Outcome, Undecided
+from proofcheck.core.record import Outcome, Undecided
 
 LIBRARY = "CoordinateLP"
 

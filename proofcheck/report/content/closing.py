@@ -19,7 +19,7 @@ from proofcheck.report.content.parts import (
 from proofcheck.report.model import Block, Heading, Span, Verbatim
 from proofcheck.report.notation import typeset
 from proofcheck.report.results import COQ, PROJECT, Results
-from proofcheck.run import Record
+from proofcheck.runner.run import Record
 from proofcheck.statement import TRUSTED
 
 _FILES = {

@@ -9,7 +9,7 @@ from proofcheck.report.content.parts import bullets, link, paragraph, strong
 from proofcheck.report.model import TONES, Block, Heading, Panel, Text, Verbatim
 from proofcheck.report.notation import typeset
 from proofcheck.report.results import COQ, Results
-from proofcheck.run import Record
+from proofcheck.runner.run import Record
 
 TITLE = "Coordinate-wise minimization: Dlask and Werner’s theorem, checked by machine"
 PAPER = (

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from proofcheck.report.figures import svg
 from proofcheck.report.model import COLOURS, TONES, Drawing
-from proofcheck.run import Record
+from proofcheck.runner.run import Record
 
 _LETTER, _BOX, _ROW, _GAP = 6.4, 32, 38, 32
 

@@ -5,8 +5,8 @@ import pytest
 
 from proofcheck.cli import main
 from proofcheck.cli.case import parse_case
-from proofcheck.proof import controls
-from proofcheck.proof.family import LAMBDA
+from proofcheck.proof.cases.family import LAMBDA
+from proofcheck.proof.controls import checks as controls
 from proofcheck.proof.whiteboard import whiteboard
 
 

@@ -1,7 +1,7 @@
 import json
 
 from proofcheck.cli import main
-from proofcheck.run import select
+from proofcheck.runner.run import select
 
 
 def test_every_claim_is_listed(capsys):

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from proofcheck import smt
 from proofcheck.cli import main
+from proofcheck.core import smt
 from proofcheck.counterexamples.cover import search as cover_search
 from proofcheck.counterexamples.cover.instance import star
 from solver import read_problem, solve

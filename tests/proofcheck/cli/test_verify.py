@@ -10,7 +10,7 @@ import pytest
 
 from proofcheck import claims as registry
 from proofcheck.cli import main, terminal
-from proofcheck.run import run
+from proofcheck.runner.run import run
 from tests.proofcheck import checks
 
 ROOT = Path(__file__).parents[3]

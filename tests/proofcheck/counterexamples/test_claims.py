@@ -8,13 +8,16 @@ import pytest
 import z3
 
 from proofcheck import claims
-from proofcheck.counterexamples import CLAIMS, edges, examples, row_proof, rows
+from proofcheck.core.refutation import Refuted
+from proofcheck.counterexamples import CLAIMS, examples
 from proofcheck.counterexamples.cover import checks as cover
+from proofcheck.counterexamples.edge import checks as edges
+from proofcheck.counterexamples.edge import costs as rows
+from proofcheck.counterexamples.edge import larger as row_proof
 from proofcheck.counterexamples.errata import ERRATA
 from proofcheck.counterexamples.potts import chain, smt_search
 from proofcheck.counterexamples.potts import checks as potts
 from proofcheck.counterexamples.program import ZERO, Affine, Program
-from proofcheck.counterexamples.refutation import Refuted
 from solver import Descent, read_problem
 from solver.model.update import Interval
 

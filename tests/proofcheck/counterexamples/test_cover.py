@@ -3,9 +3,9 @@ from fractions import Fraction
 
 import pytest
 
+from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples.cover.instance import Cover, star, unstuck_block, verify
 from proofcheck.counterexamples.cover.search import search
-from proofcheck.counterexamples.refutation import Refuted
 
 
 def fractions(text):

@@ -7,10 +7,10 @@ import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.potts import diffusion, evidence, patterns, smt_search
 from proofcheck.counterexamples.potts.chain import Chain, delta
-from proofcheck.counterexamples.refutation import Refuted
 
 
 def tables(rows, entries):

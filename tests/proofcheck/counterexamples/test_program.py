@@ -5,11 +5,11 @@ import z3
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proofcheck import smt
+from proofcheck.core import smt
+from proofcheck.core.record import Undecided
+from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.program import ZERO, Affine, Program
-from proofcheck.counterexamples.refutation import Refuted
-from proofcheck.record import Undecided
 from solver.model.update import Interval
 
 X = Affine({"x": 1})

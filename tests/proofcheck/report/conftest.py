@@ -7,7 +7,7 @@ import pytest
 
 from proofcheck.report import browser, folder
 from proofcheck.report.results import Results
-from proofcheck.run import run, select
+from proofcheck.runner.run import run, select
 
 _packed_once = cache(browser.packed)
 

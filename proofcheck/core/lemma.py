@@ -1,0 +1,62 @@
+"""An implication for Z3 to prove, and the rule that it counts only if it is not vacuous."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import z3
+
+from proofcheck.core import smt
+from proofcheck.core.record import Outcome, Undecided
+
+
+@dataclass(frozen=True)
+class Lemma:
+    """For all values of the free variables, the hypotheses imply the conclusion."""
+
+    name: str
+    hypotheses: Sequence[z3.BoolRef]
+    conclusion: z3.BoolRef
+    logic: str = "QF_LRA"
+
+    @property
+    def negation(self) -> list[z3.BoolRef]:
+        return [*self.hypotheses, z3.Not(self.conclusion)]
+
+    def counterexample(self) -> z3.ModelRef | None:
+        """A model of the negation, or None if the lemma holds and its hypotheses can be met."""
+        model = smt.find_model(self.name, self.negation, logic=self.logic)
+        if model is None and smt.find_model(self.name, self.hypotheses, logic=self.logic) is None:
+            raise vacuous(self.name)
+        return model
+
+    def failure(self, model: z3.ModelRef) -> str:
+        spelled = ", ".join(f"{name} = {value}" for name, value in _values(model).items())
+        return f"{self.name} fails at {spelled}"
+
+    def smtlib(self) -> str:
+        """The negation as a script, to which a solver must answer unsat."""
+        return smt.smtlib(self.negation, logic=self.logic)
+
+
+def _values(model: z3.ModelRef) -> dict[str, str]:
+    return {str(v): str(model[v]) for v in sorted(model, key=str) if not v.arity()}
+
+
+def vacuous(name: str) -> Undecided:
+    return Undecided(f"{name}: nothing satisfies the hypotheses, so unsat would prove nothing")
+
+
+def prove(lemmas: Sequence[Lemma], evidence: Mapping[str, Any] | None = None) -> Outcome:
+    """Proved if every lemma is; otherwise refuted, with the values that break the first."""
+    for lemma in lemmas:
+        if (model := lemma.counterexample()) is not None:
+            found = {"lemma": lemma.name, "model": _values(model)}
+            return Outcome("refuted", "a countermodel", found, lemma.failure(model))
+    facts = {
+        "queries": [lemma.name for lemma in lemmas],
+        "hypotheses_satisfiable": True,
+        "z3": z3.get_version_string(),
+    }
+    size = "1 query" if len(lemmas) == 1 else f"{len(lemmas)} queries"
+    return Outcome("proved", size, {**facts, **(evidence or {})})

@@ -1,0 +1,118 @@
+"""A problem in form (4) with a point at which coordinate descent is stuck."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from proofcheck.core.refutation import require
+from proofcheck.counterexamples.program import ZERO, Affine, Point, Program, ends
+from solver.formats.native.problem_json import problem_document
+from solver.model.problem import Problem
+from solver.model.row import Row
+
+
+@dataclass(frozen=True)
+class Witness:
+    """The origin is stuck, and `better` has a lower value. The rows of phi come first."""
+
+    rows: tuple[Row, ...]
+    v: tuple[Fraction, ...]
+    better: tuple[Fraction, ...]
+
+    @cached_property
+    def problem(self) -> Problem:
+        return Problem.from_rows(self.rows, self.v)
+
+    @cached_property
+    def program(self) -> Program:
+        """(4), written out."""
+        names = [self.problem.name(i) for i in range(len(self.rows))]
+        columns: list[dict[str, Fraction]] = [{} for _ in self.v]
+        maxima: list[list[Affine]] = []
+        box = []
+        for name, row in zip(names, self.rows, strict=True):
+            maxima.append([Affine({name: row.cost})])
+            if row.w is not None:
+                maxima.append([Affine({name: -1}, row.w), ZERO])
+            if row.lower is not None:
+                box.append(Affine({name: 1}, -row.lower))
+            if row.upper is not None:
+                box.append(Affine({name: -1}, row.upper))
+            for j, coefficient in row.entries:
+                columns[j][name] = coefficient
+        maxima += [[Affine(column, v), ZERO] for column, v in zip(columns, self.v, strict=True)]
+        return Program(names, maxima, box)
+
+    @property
+    def origin(self) -> Point:
+        return dict.fromkeys(self.program.variables, Fraction(0))
+
+    @property
+    def better_point(self) -> Point:
+        return dict(zip(self.program.variables, self.better, strict=True))
+
+    def verify(self) -> None:
+        """The origin is an interior local minimum, and is not optimal."""
+        self.program.require_interior(self.origin)
+        self.program.require_better(self.better_point, self.origin)
+
+    def verify_without_rule(self) -> None:
+        """Each variable minimizes along its own axis at the origin, which is not optimal."""
+        require(self.program.is_feasible(self.origin), "the point is not feasible")
+        require(min(self._changes()) == 0, "a single variable can lower the value")
+        self.program.require_better(self.better_point, self.origin)
+
+    def verify_for_costs(self, i: int, low: Fraction, high: Fraction) -> None:
+        """`verify` for every cost of variable i strictly between `low` and `high`.
+
+        The verdict depends only on the signs of some changes of the objective, each affine in
+        the cost. One that does not have opposite signs at the two ends has one sign between them.
+        """
+        self._with_cost(i, (low + high) / 2).verify()
+        at_ends = []
+        for end in (self._with_cost(i, low), self._with_cost(i, high)):
+            gain = end.program.value(end.origin) - end.program.value(end.better_point)
+            at_ends.append([gain, *end._changes()])
+        steady = all(p * q >= 0 for p, q in zip(*at_ends, strict=True))
+        require(steady, f"the witness does not hold for every cost in ({low}, {high})")
+
+    def _with_cost(self, i: int, cost: Fraction) -> "Witness":
+        rows = (*self.rows[:i], replace(self.rows[i], cost=cost), *self.rows[i + 1 :])
+        return replace(self, rows=rows)
+
+    def _changes(self) -> list[Fraction]:
+        program = self.program
+        return [c for x in program.variables for c in program.changes(self.origin, x).values()]
+
+    def to_json(self) -> dict[str, Any]:
+        program = self.program
+        return {
+            "problem": problem_document(self.problem),
+            "variables": list(program.variables),
+            "point": ["0"] * len(self.rows),
+            "value": str(program.value(self.origin)),
+            "minimizers": [ends(program.minimizers(self.origin, x)) for x in program.variables],
+            "better_point": [str(t) for t in self.better],
+            "better_value": str(program.value(self.better_point)),
+            "violations": self.problem.violations(),
+        }
+
+
+def from_direction(
+    rows: Sequence[Row], v: Sequence[Fraction], direction: Sequence[Fraction]
+) -> Witness:
+    """The witness for a direction of descent at the origin, if v, w and the bounds are integers.
+
+    No kink or bound that is not at the origin is then nearer than 1, and the step stays within 1.
+    """
+    shifts = [Fraction(0)] * len(v)
+    for row, d in zip(rows, direction, strict=True):
+        for j, coefficient in row.entries:
+            shifts[j] += coefficient * d
+    length = max(map(abs, [*direction, *shifts]))
+    ordered = sorted(zip(rows, direction, strict=True), key=lambda pair: pair[0].w is None)
+    return Witness(
+        tuple(row for row, _ in ordered), tuple(v), tuple(d / length for _, d in ordered)
+    )

@@ -1,0 +1,76 @@
+"""The finite families of rows that the proof enumerates, and one case of a family."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+from proofcheck.proof.cases.orderings import Ordering, breakpoint_names, name_lists, orderings
+from solver.arithmetic.rational import spell
+
+Number = Fraction | int
+
+
+@dataclass(frozen=True)
+class Case:
+    """A row up to the ordering of its values. It is a phi row if the ordering has a `w`."""
+
+    coefficients: tuple[Number, ...]
+    cost: Number
+    ordering: Ordering
+
+    def command(self, mutant: str | None = None) -> str:
+        """The command that replays the case. Double quotes work in every shell."""
+        return (
+            f"python -m proofcheck case --coefficients={','.join(map(spell, self.coefficients))} "
+            f'--cost={spell(self.cost)} --order "{self.ordering}"'
+        ) + (f" --mutant {mutant}" if mutant else "")
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "coefficients": [spell(c) for c in self.coefficients],
+            "cost": spell(self.cost),
+            "order": str(self.ordering),
+        }
+
+    def __str__(self) -> str:
+        letter = "a" if "w" in self.ordering.values else "b"
+        coefficients = ", ".join(map(spell, self.coefficients))
+        return f"coefficients ({coefficients}), {letter} = {spell(self.cost)}, {self.ordering}"
+
+
+@dataclass(frozen=True)
+class Family:
+    """Rows of `size` entries: of phi if they have the `hinge` max(w - t, 0), else of lambda."""
+
+    hinge: bool
+    costs: tuple[Number, ...]
+    coefficients: tuple[int, ...] = (-1, 0, 1)
+    size: int = 2
+
+    @property
+    def constraint(self) -> str:
+        """The number of the row's dual constraint in the paper."""
+        return "5h" if self.hinge else "5i"
+
+    @property
+    def breakpoints(self) -> list[str]:
+        return breakpoint_names(self.size)
+
+    def orderings(self, *, infinite: bool) -> list[Ordering]:
+        """With finite bounds, or with each bound finite or infinite."""
+        return [
+            o for names in name_lists(self.hinge, self.size, infinite) for o in orderings(names)
+        ]
+
+    def cases(self, *, infinite: bool) -> Iterator[Case]:
+        """As in the paper, a zero coefficient keeps its place in the ordering."""
+        for ordering in self.orderings(infinite=infinite):
+            for coefficients in product(self.coefficients, repeat=self.size):
+                for cost in self.costs:
+                    yield Case(coefficients, cost, ordering)
+
+
+PHI = Family(hinge=True, costs=tuple(range(-2, 4)))
+LAMBDA = Family(hinge=False, costs=tuple(range(-2, 3)))

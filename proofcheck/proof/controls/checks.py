@@ -1,0 +1,68 @@
+"""Negative controls: both routes must refute every mutant, each with a concrete case."""
+
+from typing import Any
+
+from proofcheck.core import smt
+from proofcheck.core.record import Outcome
+from proofcheck.proof.cases import exact
+from proofcheck.proof.cases.definition import Function
+from proofcheck.proof.cases.family import Case
+from proofcheck.proof.controls.mutants import MUTANTS, Mutant
+from proofcheck.proof.symbolic.feasibility import listed_lemma
+
+
+class _Failed(Exception):
+    """A control did not do its job. The `case`, if any, shows it."""
+
+    def __init__(self, reason: str, case: Case | None = None) -> None:
+        super().__init__(reason)
+        self.case = case
+
+
+def broken(mutant: Mutant, case: Case) -> list[str]:
+    """What the mutant breaks of Theorem 2 in a case. A fault of the solver refutes no mutant."""
+    judgement = exact.judge(Function.of(case), mutant.rules)
+    if judgement.fault:
+        raise _Failed(judgement.fault, case)
+    return list(judgement.failed)
+
+
+def _refutation(mutant: Mutant, case: Case, failed: list[str]) -> dict[str, Any]:
+    return {**case.to_json(), "fails": failed, "replay": case.command(mutant.name)}
+
+
+def by_enumeration(mutant: Mutant) -> dict[str, Any]:
+    for case in mutant.family.cases(infinite=False):
+        if failed := broken(mutant, case):
+            return _refutation(mutant, case, failed)
+    raise _Failed("it survives the exact route")
+
+
+def by_smt(mutant: Mutant) -> dict[str, Any]:
+    """Z3's case must also fail in exact arithmetic, or the two versions of the mutant differ."""
+    row = mutant.encoding(mutant.family)
+    model = smt.find_witness(f"mutant {mutant.name}", listed_lemma(row).negation)
+    if model is None:
+        raise _Failed("it survives the SMT route")
+    case = row.case(model)
+    if not (failed := broken(mutant, case)):
+        raise _Failed("Z3's case against it passes the exact route", case)
+    return _refutation(mutant, case, failed)
+
+
+def check() -> Outcome:
+    refuted: list[dict[str, Any]] = []
+    for mutant in MUTANTS:
+        try:
+            routes = {"exact": by_enumeration(mutant), "smt": by_smt(mutant)}
+        except _Failed as failed:
+            failure = f"mutant {mutant.name} ({mutant.description}): {failed}"
+            return Outcome(
+                "refuted",
+                "a control fails",
+                {"mutants": refuted, "failed": mutant.name},
+                f"{failed.case}\n{failure}" if failed.case else failure,
+                failed.case.command(mutant.name) if failed.case else None,
+            )
+        refuted.append({"name": mutant.name, "description": mutant.description, **routes})
+    return Outcome("proved", f"{len(refuted)} mutants", {"mutants": refuted})

@@ -1,0 +1,63 @@
+"""The enumeration misses nothing: no tuple of reals, and none of the paper's chains."""
+
+from collections import Counter
+from itertools import accumulate, permutations, product
+
+import z3
+
+from proofcheck.core.lemma import Lemma
+from proofcheck.core.record import Outcome
+from proofcheck.proof.cases.family import LAMBDA, PHI
+from proofcheck.proof.cases.orderings import Ordering, name_lists
+from proofcheck.proof.symbolic.encoding import Encoding
+
+
+def _missed(ordering: Ordering) -> Outcome:
+    failure = f"the enumeration misses {ordering}"
+    return Outcome("refuted", "one is missed", {"missed": str(ordering)}, failure)
+
+
+def check_reals() -> Outcome:
+    """Z3 looks for reals, each bound finite or infinite, that have no enumerated ordering."""
+    counts = {}
+    for family in (PHI, LAMBDA):
+        row = Encoding(family)
+        orderings = family.orderings(infinite=True)
+        listed = z3.Or([row.ordered(ordering) for ordering in orderings])
+        lemma = Lemma(f"{family.constraint}.coverage", [row.well_formed], listed)
+        if (model := lemma.counterexample()) is not None:
+            return _missed(row.case(model).ordering)
+        counts[family.constraint] = {
+            "orderings": len(set(orderings)),
+            "with_finite_bounds": len(set(family.orderings(infinite=False))),
+        }
+    total = sum(count["orderings"] for count in counts.values())
+    evidence = {**counts, "hypotheses_satisfiable": True, "z3": z3.get_version_string()}
+    return Outcome("proved", f"{total} orderings", evidence)
+
+
+def check_chains() -> Outcome:
+    """(30) and (31): each permutation of the values, with < or = between neighbours."""
+    evidence = {}
+    for family in (PHI, LAMBDA):
+        enumerated = set(family.orderings(infinite=False))
+        (names,) = name_lists(family.hinge, family.size, infinite=False)
+        chains = Counter(
+            Ordering.of(dict(zip(chain, accumulate(rises, initial=1), strict=True)))
+            for chain in permutations(names)
+            for rises in product((0, 1), repeat=len(names) - 1)
+        )
+        allowed = [o for o in chains if o.values["lower"] < o.values["upper"]]
+        for ordering in allowed:
+            if ordering not in enumerated:
+                return _missed(ordering)
+        kept = sum(chains[ordering] for ordering in allowed)
+        evidence[family.constraint] = {
+            "chains": chains.total(),
+            "enumerated": kept,
+            "excluded": chains.total() - kept,
+            "distinct_orderings": len(chains),
+            "distinct_with_lower_below_upper": len(allowed),
+        }
+    total = sum(counts["chains"] for counts in evidence.values())
+    return Outcome("proved", f"{total:,} chains", evidence)

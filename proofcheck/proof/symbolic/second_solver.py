@@ -1,0 +1,56 @@
+"""cvc5 proves the whole-class lemmas again, from the SMT-LIB text, and checks its own proof."""
+
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from proofcheck.core import smt
+from proofcheck.core.record import Outcome
+from proofcheck.proof.cases.family import Family
+from proofcheck.proof.symbolic.encoding import Encoding
+from proofcheck.proof.symbolic.feasibility import class_lemma
+
+CHECKED = ("produce-proofs", "check-proofs")
+GAPLESS = (*CHECKED, "check-proofs-complete")
+"""Without the last option, cvc5 accepts a proof that has trusted steps."""
+
+
+def ask(script: str, options: Sequence[str] = ()) -> str:
+    """cvc5's answer to the script, or "error: ..." if it is missing or its proof fails a check."""
+    settings = [f"rlimit-per={smt.RLIMIT}", *(f"{option}=true" for option in options)]
+    command = [sys.executable, "-P", str(Path(__file__).with_name("run_cvc5.py")), *settings]
+    done = subprocess.run(command, input=script, capture_output=True, text=True, check=False)
+    if done.returncode:
+        last_words = done.stderr.strip().splitlines() or [f"exit code {done.returncode}"]
+        return f"error: {last_words[-1]}"
+    return done.stdout.strip()
+
+
+def check_class(family: Family) -> Outcome:
+    """Proved if the proof checks. The evidence says whether it was also free of gaps."""
+    lemma = class_lemma(Encoding(family))
+    script = lemma.smtlib()
+    options: Sequence[str] = GAPLESS
+    if (answer := ask(script, options)).startswith("error"):
+        options = CHECKED
+        answer = ask(script, options)
+    files = {f"smt/{lemma.name}.smt2": script}
+    if answer == "sat":
+        failure = f"cvc5 has a model of the negation of {lemma.name}"
+        replay = f"python -m proofcheck verify {family.constraint}"
+        return Outcome("refuted", "a countermodel", failure=failure, replay=replay, files=files)
+    if answer != "unsat":
+        raise smt.UnknownAnswer(f"{lemma.name}.cvc5", f"cvc5 answered {answer[:200]}", script)
+    hypotheses = smt.smtlib(lemma.hypotheses)
+    if (answer := ask(hypotheses)) != "sat":
+        reason = f"the hypotheses must have a model, but cvc5 answered {answer[:200]}"
+        raise smt.UnknownAnswer(f"{lemma.name}.cvc5", reason, hypotheses)
+    evidence = {
+        "proof_checks": {option: option in options for option in GAPLESS},
+        "hypotheses_satisfiable": True,
+        "cvc5": version("cvc5"),
+    }
+    size = "1 gapless proof" if options == GAPLESS else "1 proof, with gaps"
+    return Outcome("proved", size, evidence, files=files)

@@ -1,0 +1,114 @@
+"""Facts about the values of (23) and (25): what slopes say about argmin, and Lemma 1.
+
+These speak of cost * (y - t), which is not linear. A fresh variable stands for that product, and
+the queries know only how it compares with small integer multiples of y - t. A query of its own
+proves that the true product compares so.
+"""
+
+from dataclasses import dataclass, replace
+
+import z3
+
+from proofcheck.core.lemma import Lemma, prove
+from proofcheck.core.record import Outcome
+from proofcheck.core.smt import minimum
+from proofcheck.proof.cases.family import LAMBDA, PHI
+from proofcheck.proof.symbolic.encoding import Encoding, Term
+
+TERMS = 3
+"""The most terms max(., 0) in a row of the class. It bounds their slope, too."""
+
+
+def acts_as_product(product: Term, cost: Term, d: Term) -> Term:
+    """product - k d has the sign of (cost - k) d, for each slope -k that the terms can have."""
+    facts = []
+    for k in range(-TERMS, TERMS + 1):
+        positive = z3.Or(z3.And(cost > k, d > 0), z3.And(cost < k, d < 0))
+        negative = z3.Or(z3.And(cost > k, d < 0), z3.And(cost < k, d > 0))
+        facts += [(product > k * d) == positive, (product < k * d) == negative]
+    return z3.And(facts)
+
+
+def product_lemma() -> Lemma:
+    cost, d = z3.Reals("cost d")
+    return Lemma("the product has these signs", [], acts_as_product(cost * d, cost, d), "QF_NRA")
+
+
+@dataclass(frozen=True)
+class Move:
+    """A move from t to `y`, which changes the objective by `change` given the `product` facts."""
+
+    y: Term
+    change: Term
+    product: Term
+
+
+def move(row: Encoding, y: Term, name: str) -> Move:
+    product = z3.Real(f"cost_times_{name}")
+    change = product + row.hinges(y) - row.hinges(row.t)
+    return Move(y, change, acts_as_product(product, row.cost, y - row.t))
+
+
+def _short_move(row: Encoding, direction: int) -> Move:
+    """A move by 1, or less if a bound or a breakpoint comes first."""
+    length = z3.RealVal(1)
+    for mark in row.values.values():
+        distance = direction * (mark - row.t)
+        length = z3.If(distance > 0, minimum(distance, length), length)
+    return move(row, row.t + direction * length, "step")
+
+
+def argmin_lemmas(row: Encoding) -> list[Lemma]:
+    """`minimizer` and `flat`, and so `interior`, mean what the definitions say.
+
+    Where a definition says "there is a y", a short move provides it.
+    """
+    name = row.family.constraint
+    anywhere = move(row, z3.Real("y"), "move")
+    feasible = [row.well_formed, row.in_box(row.t)]
+    other = [row.well_formed, row.minimizer, row.in_box(anywhere.y), anywhere.product]
+    lemmas = [Lemma(f"{name}: no point is below a minimizer", other, anywhere.change >= 0)]
+    descents = []
+    for word, direction, side in (("left", -1, row.left), ("right", +1, row.right)):
+        short = _short_move(row, direction)
+        lands = z3.And(row.in_box(short.y), direction * (short.y - row.t) > 0)
+        descents.append(z3.And(z3.Not(side.blocked), side.rate < 0))
+        lemmas += [
+            Lemma(
+                f"{name}: a descent to the {word} reaches a lower point",
+                [*feasible, short.product, descents[-1]],
+                z3.And(lands, short.change < 0),
+            ),
+            Lemma(
+                f"{name}: a flat {word} side has an equal point",
+                [*feasible, short.product, side.flat],
+                z3.And(lands, short.change == 0),
+            ),
+            Lemma(
+                f"{name}: another minimizer to the {word} makes that side flat",
+                [*other, direction * (anywhere.y - row.t) > 0, anywhere.change == 0],
+                side.flat,
+            ),
+        ]
+    stuck = [*feasible, z3.Not(row.minimizer)]
+    return [*lemmas, Lemma(f"{name}: any other point has a descent", stuck, z3.Or(descents))]
+
+
+def check_argmin() -> Outcome:
+    return prove([product_lemma(), *argmin_lemmas(Encoding(PHI)), *argmin_lemmas(Encoding(LAMBDA))])
+
+
+def no_mark_inside(row: Encoding) -> Lemma:
+    """Lemma 1: between two points of the box with its value, t is no breakpoint and no bound."""
+    back, forth = move(row, z3.Real("y1"), "back"), move(row, z3.Real("y2"), "forth")
+    hypotheses = [row.well_formed, back.y < row.t, row.t < forth.y]
+    for level in (back, forth):
+        hypotheses += [row.in_box(level.y), level.product, level.change == 0]
+    kinks = [z3.And(c != 0, row.t == b) for c, b in zip(row.c, row.b, strict=True)]
+    return Lemma("Lemma 1", hypotheses, z3.Not(z3.Or(row.at_lower, row.at_upper, *kinks)))
+
+
+def check_lemma1() -> Outcome:
+    """(27) is a lambda row with any real cost. A zero coefficient drops a term."""
+    lemma = no_mark_inside(Encoding(replace(LAMBDA, size=TERMS)))
+    return prove([product_lemma(), lemma], {"most_terms": TERMS})

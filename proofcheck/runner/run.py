@@ -1,0 +1,224 @@
+"""Check claims, and turn what happens into records and a verdict."""
+
+import json
+import tempfile
+import time
+import traceback
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import closing, nullcontext
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any, Literal, get_args
+
+from proofcheck import claims as registry
+from proofcheck.core.record import Claim, Outcome, Status, Undecided
+from proofcheck.runner import workers
+from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
+from solver.errors import InputError, quoted
+from solver.formats.atomic import atomic_write
+
+Verdict = Literal["verified", "refuted", "undecided"]
+
+MAX_DEFAULT_JOBS = 8
+"""More workers than this spend longer on their imports than they save."""
+
+
+@dataclass(frozen=True)
+class Record:
+    """A claim with the outcome of its check. See `Claim` and `Outcome` for the fields."""
+
+    id: str
+    statement: str
+    source: str
+    method: str
+    status: Status
+    seconds: float
+    evidence: Mapping[str, Any]
+    uses: tuple[str, ...]
+    size: str
+    failure: str | None
+    replay: str | None
+    files: Mapping[str, str]
+
+    @property
+    def holds(self) -> bool:
+        return self.status in ("proved", "tested")
+
+    def to_json(self) -> dict[str, Any]:
+        """Every field, with only the names of the files."""
+        return {**vars(self), "uses": list(self.uses), "files": sorted(self.files)}
+
+
+@dataclass(frozen=True)
+class Run:
+    """The records, in the order of the claims, and the wall time."""
+
+    records: tuple[Record, ...]
+    seconds: float
+
+    @property
+    def verdict(self) -> Verdict:
+        if any(record.status == "refuted" for record in self.records):
+            return "refuted"
+        if self.records and all(record.holds for record in self.records):
+            return "verified"
+        return "undecided"
+
+    @property
+    def exit_code(self) -> int:
+        return {"verified": ESTABLISHED, "refuted": REFUTED, "undecided": UNDECIDED}[self.verdict]
+
+    @property
+    def left_out(self) -> list[str]:
+        """The ids that a plain `verify` checks and this run did not."""
+        checked = {record.id for record in self.records}
+        return [claim.id for claim in registry.CLAIMS if claim.id not in checked]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict,
+            "seconds": self.seconds,
+            "left_out": self.left_out,
+            "claims": [record.to_json() for record in self.records],
+        }
+
+
+def select(prefixes: Sequence[str] = (), *, coq: bool = False) -> tuple[Claim, ...]:
+    """The claims whose id starts with one of the prefixes, or all. `coq` adds the Coq claims."""
+    extra = registry.COQ_CLAIMS if coq else ()
+    for prefix in prefixes:
+        if any(claim.id.startswith(prefix) for claim in (*registry.CLAIMS, *extra)):
+            continue
+        if any(claim.id.startswith(prefix) for claim in registry.COQ_CLAIMS):
+            raise InputError(f"{quoted(prefix)} names a Coq claim; add --coq")
+        raise InputError(f"no claim starts with {quoted(prefix)}; see `python -m proofcheck list`")
+    wanted = tuple(prefixes) or ("",)
+    return (*(claim for claim in registry.CLAIMS if claim.id.startswith(wanted)), *extra)
+
+
+def run(
+    claims: Sequence[Claim],
+    *,
+    jobs: int | None = None,
+    rlimit: int | None = None,
+    progress: Callable[[Claim, bool], None] = lambda claim, done: None,
+) -> Run:
+    """Check the claims in `jobs` worker processes, or with `jobs=1` in this process.
+
+    `rlimit` replaces the SMT budget. `progress` is called as each claim starts and ends.
+    """
+    if len({claim.id for claim in claims}) < len(claims):
+        raise ValueError("two claims share an id")
+    start = time.perf_counter()
+    records = {}
+    # Coq takes longest, so it starts first.
+    queue = sorted(claims, key=lambda claim: claim not in registry.COQ_CLAIMS)
+    with closing(_outcomes(queue, jobs, rlimit, progress)) as outcomes:
+        for index, outcome, seconds in outcomes:
+            records[queue[index].id] = _record(queue[index], outcome, seconds, rlimit)
+            progress(queue[index], True)
+    ordered = _withdraw_unsupported([records[claim.id] for claim in claims])
+    return Run(tuple(ordered), round(time.perf_counter() - start, 3))
+
+
+def _outcomes(
+    claims: Sequence[Claim],
+    jobs: int | None,
+    rlimit: int | None,
+    progress: Callable[[Claim, bool], None],
+) -> Generator[tuple[int, Outcome, float], None, None]:
+    if jobs == 1:
+        for index, claim in enumerate(claims):
+            progress(claim, False)
+            yield index, *_attempt(claim.check, rlimit)
+        return
+    # A listed claim travels by its id, so its check need not pickle.
+    listed = (*registry.CLAIMS, *registry.COQ_CLAIMS)
+    checks = [partial(_check_listed, c.id) if c in listed else c.check for c in claims]
+    results = workers.results(
+        [partial(_attempt, check, rlimit) for check in checks],
+        jobs or min(workers.cores(), MAX_DEFAULT_JOBS),
+        started=lambda index: progress(claims[index], False),
+    )
+    with closing(results):
+        for index, result in results:
+            if isinstance(result, workers.Crash):
+                yield index, _unknown(f"its worker died with exit code {result.exit_code}"), 0.0
+            else:
+                yield index, *result
+
+
+def _check_listed(claim_id: str) -> Outcome:
+    return next(c for c in (*registry.CLAIMS, *registry.COQ_CLAIMS) if c.id == claim_id).check()
+
+
+def _attempt(check: Callable[[], Outcome], rlimit: int | None) -> tuple[Outcome, float]:
+    """The outcome of a check and its seconds. Whatever goes wrong in it gives `unknown`."""
+    from proofcheck.core import smt
+
+    start = time.perf_counter()
+    try:
+        with nullcontext() if rlimit is None else smt.budget(rlimit):
+            outcome = check()
+        if outcome.status not in get_args(Status):
+            raise ValueError(f"{outcome.status!r} is not a status")
+        # Reports see the same evidence whether they read these records or `verify --json`.
+        evidence = json.loads(json.dumps(dict(outcome.evidence), allow_nan=False))
+        outcome = replace(outcome, evidence=evidence)
+    except smt.UnknownAnswer as answer:
+        reason = f"{answer}\n{_save(answer.query)}"
+        outcome = replace(_unknown(reason), files={f"smt/{answer.file_name}": answer.query})
+    except Undecided as reason:
+        outcome = _unknown(str(reason))
+    except (Exception, SystemExit) as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        where = f"{Path(place.filename).name}:{place.lineno}"
+        outcome = _unknown(f"the check raised {type(error).__name__} at {where}: {error}")
+    return outcome, time.perf_counter() - start
+
+
+def _unknown(reason: str) -> Outcome:
+    return Outcome("unknown", "no answer", failure=reason)
+
+
+def _save(query: str) -> str:
+    """Keep an undecided query for another solver to try, and say where."""
+    try:
+        path = Path(tempfile.mkdtemp(prefix="proofcheck-")) / "unknown.smt2"
+        with atomic_write(path) as stream:
+            stream.write(query.encode())
+    except (OSError, InputError) as error:
+        return f"the query could not be saved: {error}"
+    return f"the query is saved in {path}"
+
+
+def _record(claim: Claim, outcome: Outcome, seconds: float, rlimit: int | None) -> Record:
+    record = Record(
+        id=claim.id,
+        statement=claim.statement,
+        source=claim.source,
+        method=claim.method,
+        seconds=round(seconds, 3),
+        uses=claim.uses,
+        **vars(outcome),
+    )
+    if record.holds or record.replay:
+        return record
+    replay = f"python -m proofcheck verify {claim.id}"
+    if claim in registry.COQ_CLAIMS:
+        replay += " --coq"
+    if rlimit is not None:
+        replay += f" --rlimit {rlimit}"
+    return replace(record, replay=replay)
+
+
+def _withdraw_unsupported(records: list[Record]) -> list[Record]:
+    """A claim that rests on one that failed in this run is `unknown`, whatever its own check."""
+    failed = {record.id for record in records if not record.holds}
+    for index, record in enumerate(records):
+        if record.holds and (missing := [used for used in record.uses if used in failed]):
+            failure = f"its own check passed, but it rests on {', '.join(missing)}"
+            records[index] = replace(record, status="unknown", failure=failure)
+            return _withdraw_unsupported(records)
+    return records

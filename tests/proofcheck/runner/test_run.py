@@ -1,0 +1,126 @@
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from proofcheck import claims as registry
+from proofcheck.core import smt
+from proofcheck.runner.run import run, select
+from solver.errors import InputError
+from tests.proofcheck import checks
+from tests.proofcheck.checks import claim
+
+
+@pytest.mark.parametrize(
+    ("functions", "verdict", "code"),
+    [
+        ([checks.holds], "verified", 0),
+        ([checks.holds, checks.gives_up], "undecided", 3),
+        ([checks.gives_up, checks.fails, checks.holds], "refuted", 1),
+        ([], "undecided", 3),
+    ],
+)
+def test_verdicts(functions, verdict, code):
+    result = run([claim(function) for function in functions], jobs=1)
+    assert (result.verdict, result.exit_code) == (verdict, code)
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        checks.gives_up,
+        checks.raises,
+        checks.exits,
+        checks.returns_nothing,
+        checks.invents_a_status,
+        checks.has_evidence_that_is_not_json,
+    ],
+)
+def test_a_misbehaving_check_is_unknown(check):
+    (record,) = run([claim(check)], jobs=1).records
+    assert record.status == "unknown"
+    assert record.failure
+    assert record.replay == f"python -m proofcheck verify {check.__name__}"
+
+
+def test_a_dead_worker_costs_only_its_claim():
+    claims = [claim(checks.dies), claim(checks.dies, "again"), claim(checks.holds)]
+    events = []
+    result = run(claims, jobs=2, progress=lambda claim, done: events.append((claim.id, done)))
+    assert [record.status for record in result.records] == ["unknown", "unknown", "proved"]
+    assert "died" in result.records[0].failure
+    assert result.records[2].evidence == {"pair": [1, 2]}
+    assert sorted(events) == sorted((c.id, done) for c in claims for done in (False, True))
+    assert not multiprocessing.active_children()
+
+
+def test_a_claim_falls_with_what_it_uses():
+    top, middle = claim(checks.holds, "top", ("middle",)), claim(checks.holds, "middle", ("fails",))
+    records = run([top, middle, claim(checks.fails)], jobs=1).records
+    assert [record.status for record in records] == ["unknown", "unknown", "refuted"]
+
+
+def test_an_unknown_query_is_saved(monkeypatch, tmp_path):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    usual = smt.RLIMIT
+    result = run(select(["5i.class", "5i.orderings"]), jobs=1, rlimit=10)
+    assert result.exit_code == 3
+    assert usual == smt.RLIMIT
+    for record in result.records:
+        (query,) = record.files.values()
+        assert query.endswith("(check-sat)\n")
+        assert Path(record.failure.split("saved in ")[1]).read_text() == query
+
+
+def test_selection():
+    assert select() == registry.CLAIMS
+    assert select(coq=True) == (*registry.CLAIMS, *registry.COQ_CLAIMS)
+    assert [c.id for c in select(["fact11", "lemma1", "fact"])] == ["lemma1", "fact11"]
+    coq = registry.COQ_CLAIMS[0]
+    assert coq in select([coq.id], coq=True)
+    with pytest.raises(InputError, match="add --coq"):
+        select([coq.id])
+    with pytest.raises(InputError, match="no claim starts with 'nothing'"):
+        select(["fact11", "nothing"])
+
+
+def test_ids_are_distinct_and_uses_name_claims():
+    claims = select(coq=True)
+    ids = {c.id for c in claims}
+    assert len(ids) == len(claims)
+    assert {used for c in claims for used in c.uses} <= ids
+    with pytest.raises(ValueError, match="share an id"):
+        run([claim(checks.fails, "one"), claim(checks.holds, "one")], jobs=1)
+
+
+SPINNING_VERIFY = """
+import signal, sys
+from proofcheck import cli
+from proofcheck.cli import verify
+from tests.proofcheck import checks
+signal.signal(signal.SIGINT, signal.default_int_handler)
+verify.select = lambda *_, **__: [checks.claim(checks.spins)]
+sys.exit(cli.main(["verify", "--jobs", "2"]))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("whole_group", [True, False])
+def test_ctrl_c_ends_the_run_and_its_workers(whole_group):
+    with subprocess.Popen(
+        [sys.executable, "-c", SPINNING_VERIFY],
+        cwd=Path(__file__).parents[3],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+    ) as process:
+        assert process.stdout.readline() == "spinning\n"
+        (os.killpg if whole_group else os.kill)(process.pid, signal.SIGINT)
+        # The worker holds these pipes too, so they close only when it has gone.
+        out, err = process.communicate(timeout=60)
+    assert (process.returncode, out, err.strip()) == (130, "", "")
