@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 
 import solver
-from solver.applications.reduction import AnyAnswer, Keywords
+from solver.applications.reduction import AnyAnswer
 from solver.arithmetic.vector import Indices
+from solver.control.options import Options
 from solver.formats.registry import parse
 from solver.formats.text import read_text
 from solver.model.instances import Graph, Network
@@ -41,7 +42,7 @@ class TwoLabels:
 Model = Cut | Cover | TwoLabels
 
 
-def solve(model: Model, options: Keywords) -> AnyAnswer:
+def solve(model: Model, options: Options) -> AnyAnswer:
     """Through the public functions, so that checking the input and the reduction are timed too."""
     match model:
         case Cut(nodes, arcs, capacities, source, sink):

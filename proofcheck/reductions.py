@@ -14,11 +14,11 @@ from itertools import product
 from proofcheck.core.record import Claim, Outcome
 from proofcheck.proof.cases.definition import in_class
 from solver import Problem, max_sat, min_cut, min_ones, monotone_program, potts, vertex_cover
-from solver.applications.reduction import Keywords
+from solver.control.options import Options
 
 Shapes = Iterator[tuple[str, Problem]]
 
-_REDUCE_ONLY = Keywords(method="exact", max_sweeps=0, finish=False)
+_REDUCE_ONLY = Options(method="exact", max_sweeps=0, finish=False)
 
 
 def judge(shapes: Callable[[], Iterable[tuple[str, Problem]]]) -> Outcome:

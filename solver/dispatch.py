@@ -1,15 +1,15 @@
 """`solve`: picks the method, runs it, and says why an answer is only a bound."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from typing import Unpack
 
 import numpy as np
 
 from solver.arithmetic.vector import Vector
-from solver.control.options import Options
-from solver.control.solution import Method, Solution
-from solver.control.watch import Progress, Watch
+from solver.control.options import Options, checked
+from solver.control.solution import Solution
+from solver.control.watch import Watch
 from solver.errors import require
 from solver.exact.finish import recession
 from solver.exact.method import limits, solve_exact
@@ -23,17 +23,7 @@ SMALL_IN_CLASS, SMALL_OUTSIDE_CLASS = 3000, 150
 _FLOAT_RANGE = 10**100
 
 
-def solve(
-    problem: Problem,
-    *,
-    method: Method = "exact",
-    start: object = None,
-    finish: bool = True,
-    max_sweeps: int | None = None,
-    max_bits: int | None = None,
-    time_limit: float | None = None,
-    progress: Callable[[Progress], object] | None = None,
-) -> Solution:
+def solve(problem: Problem, **options: Unpack[Options]) -> Solution:
     """Minimize (4). In the class of Theorem 1 the answer is `optimal` or `unbounded`.
 
     method      `exact` (Fractions, to an interior local minimum), `fast` (compiled, the same
@@ -46,25 +36,16 @@ def solve(
     progress    Called a few times a second. If it returns true, the solve stops with a bound.
     """
     require("problem", problem, Problem)
-    options = Options(
-        method=method,
-        start=start,
-        finish=finish,
-        max_sweeps=max_sweeps,
-        max_bits=max_bits,
-        time_limit=time_limit,
-        progress=progress,
-    )
-    return solve_with(problem, options)
+    return solve_with(problem, checked(options, method="exact"))
 
 
 def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> Solution:
     """`solve`. If (4) is known to be `bounded`, no time goes into looking for a ray first."""
-    watch = Watch(options.time_limit, options.progress)
+    watch = Watch(options.get("time_limit"), options.get("progress"))
     options = _choose_method(problem, options)
     ray = None if bounded else _find_ray(problem, options, watch)
-    solution = _run(problem, options if ray is None else replace(options, max_sweeps=0), watch)
-    if ray is None and not bounded and solution.status == "bound" and options.finish:
+    solution = _run(problem, options if ray is None else options | {"max_sweeps": 0}, watch)
+    if ray is None and not bounded and solution.status == "bound" and options["finish"]:
         ray = _drift(problem, solution.certificate.point)
     if ray is not None:
         certificate = certify_bound(problem, solution.certificate.point, ray)
@@ -74,9 +55,9 @@ def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> 
 
 def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solution:
     """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum."""
-    watch = Watch(options.time_limit, options.progress)
+    watch = Watch(options.get("time_limit"), options.get("progress"))
     layout, options = Layout(problem, labels), _choose_method(problem, options)
-    if options.method == "exact":
+    if options["method"] == "exact":
         return _concluded(problem, solve_by_exact_potts_sweeps(layout, options, watch), watch)
     from solver.fast.potts import solve_by_potts_sweeps
 
@@ -85,12 +66,15 @@ def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solutio
 
 def _choose_method(problem: Problem, options: Options) -> Options:
     """Settle `auto`. Sweeps on numbers past the range of floats have to be in Fractions."""
-    if options.method == "auto":
+    if options["method"] == "auto":
         small = SMALL_IN_CLASS if problem.in_class else SMALL_OUTSIDE_CLASS
-        options = replace(options, method="exact" if problem.size + problem.p <= small else "fast")
-    if options.method == "exact" or _finishes(problem, options) or _fits_floats(problem):
+        options = options | {"method": "exact" if problem.size + problem.p <= small else "fast"}
+    if options["method"] == "exact" or _finishes(problem, options) or _fits_floats(problem):
         return options
-    return replace(options, method="exact", finish=options.finish and options.method != "paper")
+    return options | {
+        "method": "exact",
+        "finish": options["finish"] and options["method"] != "paper",
+    }
 
 
 def _concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:
@@ -103,7 +87,7 @@ def _concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:
 
 
 def _finishes(problem: Problem, options: Options) -> bool:
-    return options.finish and options.method != "paper" and problem.in_class
+    return options["finish"] and options["method"] != "paper" and problem.in_class
 
 
 def _fits_floats(problem: Problem) -> bool:
@@ -119,7 +103,7 @@ def _fits_floats(problem: Problem) -> bool:
 
 
 def _run(problem: Problem, options: Options, watch: Watch) -> Solution:
-    if options.method == "exact":
+    if options["method"] == "exact":
         return solve_exact(problem, options, watch)
     from solver.fast.method import solve_by_finish, solve_by_sweeps
 
@@ -133,14 +117,14 @@ def _find_ray(problem: Problem, options: Options, watch: Watch) -> Vector | None
     This minimizes the slope at infinity. Outside the class that can stall too, and miss the ray.
     """
     boxed = problem.lower.finite.all() and problem.upper.finite.all()
-    exact = options.method == "exact"
-    if boxed or _finishes(problem, options) or (exact and not options.finish):
+    exact = options["method"] == "exact"
+    if boxed or _finishes(problem, options) or (exact and not options["finish"]):
         return None
     slopes = recession(problem)
     sweeps, _ = limits(slopes, Options(), finishing=True)
     search = Options(method="exact", max_sweeps=sweeps) if exact else Options(method="fast")
-    with watch.showing(lambda: problem.objective(problem.start(options.start))):
-        slope = _run(slopes, search, watch).certificate
+    with watch.showing(lambda: problem.objective(problem.start(options.get("start")))):
+        slope = _run(slopes, checked(search), watch).certificate
     return slope.point if slope.value < 0 else None
 
 

@@ -8,9 +8,9 @@ from solver.applications.flow import reduce_cut
 from solver.applications.linear import reduce_linear
 from solver.applications.markov import reduce_field
 from solver.applications.maxsat import reduce_max_sat, reduce_min_ones
-from solver.applications.reduction import FORM, AnyAnswer, Keywords, Reduction
+from solver.applications.reduction import FORM, AnyAnswer, Reduction
 from solver.arithmetic.vector import Vector
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.errors import InputError, InputWarning, quoted
 from solver.formats.atomic import PathLike
 from solver.formats.registry import FORMATS, detect, parse
@@ -63,12 +63,12 @@ def solve_file(
     *,
     problem: str | None = None,
     format: str | None = None,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> AnyAnswer:
     """Solve a file as the command line does. The answer is of the application's own type.
 
     problem  `maxsat`, `minones`, `cover`, `flow`, `potts` or `lp`. By default the format decides.
     format   By default it is detected from the content and the name.
     """
-    checked = Options(**options)
-    return load(path, problem, format).solve(checked)
+    options = checked(options)
+    return load(path, problem, format).solve(options)

@@ -12,9 +12,9 @@ from typing import Unpack
 import numpy as np
 
 from solver.applications.arrays import interleave, non_negative, pairs, whole
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector, offsets
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.model.inputs import is_single, naming
 from solver.model.instances import Graph
@@ -93,7 +93,7 @@ def reduce_cover(graph: Graph) -> CoverReduction:
 
 
 def vertex_cover(
-    edges: object, weights: object = 1, *, vertices: int | None = None, **options: Unpack[Keywords]
+    edges: object, weights: object = 1, *, vertices: int | None = None, **options: Unpack[Options]
 ) -> CoverAnswer:
     """The LP relaxation (11) of minimum-weight vertex cover.
 
@@ -115,4 +115,4 @@ def vertex_cover(
         weights=non_negative("weights", weights, vertices, "vertices"),
         names=np.arange(vertices),
     )
-    return reduce_cover(graph).solve(Options(**options))
+    return reduce_cover(graph).solve(checked(options))

@@ -14,9 +14,9 @@ from typing import Unpack
 import numpy as np
 
 from solver.applications.arrays import above_half, interleave, non_negative, pairs, whole
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Mask, Vector, offsets
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.model.instances import Network
@@ -56,14 +56,14 @@ class CutAnswer(Answer[CutReduction]):
         """An upper bound on the maximum flow, equal to `value` if the status is `optimal`."""
         return self._reduction.network.capacities[self.cut].sum()
 
-    def flow(self, **options: Unpack[Keywords]) -> Vector | None:
+    def flow(self, **options: Unpack[Options]) -> Vector | None:
         """A conserving maximum flow, by arc, or None unless both solves reach their optimum.
 
         The phi of (14) need not conserve, so this takes a second solve.
         """
         if self.status != "optimal" or self.value is None:
             return None
-        return _route(self._reduction.network, self.value, Options(**options))
+        return _route(self._reduction.network, self.value, checked(options))
 
 
 def reduce_cut(network: Network) -> CutReduction:
@@ -116,7 +116,7 @@ def min_cut(
     sink: int,
     *,
     nodes: int | None = None,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> CutAnswer:
     """The minimum cut (13) between two nodes, whose capacity is the maximum flow.
 
@@ -140,4 +140,4 @@ def min_cut(
         heads=heads,
         capacities=non_negative("capacities", capacities, len(tails), "arcs"),
     )
-    return reduce_cut(network).solve(Options(**options))
+    return reduce_cut(network).solve(checked(options))

@@ -26,9 +26,9 @@ from solver.applications.constraints import (
     one_sided,
     variable_name,
 )
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Integers, Mask, Vector, offsets
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.model.inputs import bounds, naming
@@ -168,7 +168,7 @@ def linear_program(
     lower: object = 0,
     upper: object = None,
     maximize: bool = False,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> LinearAnswer:
     """Optimize objective . x subject to row_lower <= Ax <= row_upper and lower <= x <= upper.
 
@@ -193,4 +193,4 @@ def linear_program(
         column_names=(),
         row_names=(),
     )
-    return reduce_linear(program).solve(Options(**options))
+    return reduce_linear(program).solve(checked(options))

@@ -19,9 +19,9 @@ from solver.applications.arrays import (
     whole,
 )
 from solver.applications.propagation import refute
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction, readable
+from solver.applications.reduction import Answer, Goal, Reduction, readable
 from solver.arithmetic.vector import Indices, Vector, offsets, owners
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.control.solution import Solution
 from solver.dispatch import solve_with
 from solver.errors import InputError
@@ -134,7 +134,7 @@ def max_sat(
     *,
     hard: object = (),
     variables: int | None = None,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> MaxSatAnswer:
     """The LP relaxation (10) of weighted partial Max-SAT. It is exact for clauses of length 2.
 
@@ -143,7 +143,7 @@ def max_sat(
     variables   Their number. By default the largest that occurs.
     """
     formula = _formula(_clauses("soft", soft), weights, _clauses("hard", hard), variables)
-    return reduce_max_sat(formula).solve(Options(**options))
+    return reduce_max_sat(formula).solve(checked(options))
 
 
 def min_ones(
@@ -151,7 +151,7 @@ def min_ones(
     weights: object = 1,
     *,
     variables: int | None = None,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> MinOnesAnswer:
     """The LP relaxation of Min-Ones: satisfy all clauses with the least weight of true variables.
 
@@ -165,7 +165,7 @@ def min_ones(
         variables = len(weights)
     formula = _formula(_clauses("clauses", clauses), 1, _clauses("hard", ()), variables)
     by_variable = numbers("weights", weights, formula.variables, "variables")
-    return reduce_min_ones(formula, by_variable).solve(Options(**options))
+    return reduce_min_ones(formula, by_variable).solve(checked(options))
 
 
 def _clauses(name: str, clauses: Any) -> tuple[Indices, Indices]:

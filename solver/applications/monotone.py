@@ -9,9 +9,9 @@ import numpy as np
 
 from solver.applications.arrays import above_half, interleave, matrix
 from solver.applications.linear import reduce_linear
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector, offsets, owners
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
 from solver.model.inputs import naming, numbers
@@ -53,7 +53,7 @@ class MonotoneAnswer(Answer[MonotoneReduction]):
 
 
 def monotone_program(
-    w: object, *, A: object = None, e: object = 0, C: object = None, **options: Unpack[Keywords]
+    w: object, *, A: object = None, e: object = 0, C: object = None, **options: Unpack[Options]
 ) -> MonotoneAnswer:
     """Problem (22): minimize w . x + e . z over binary x and z with Ax <= z and Cx <= 0.
 
@@ -84,7 +84,7 @@ def monotone_program(
         row_names=(),
     )
     reduction = MonotoneReduction(reduce_linear(program).problem, GOAL, plus, minus, e)
-    return reduction.solve(Options(**options))
+    return reduction.solve(checked(options))
 
 
 def _differences(name: str, values: object, width: int) -> tuple[Indices, Indices]:

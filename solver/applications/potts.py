@@ -16,9 +16,9 @@ import numpy as np
 
 from solver.applications.arrays import above_half, interleave, pairs, refuse_masked
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
-from solver.applications.reduction import Answer, Goal, Keywords, Reduction
+from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Mask, Vector, offsets
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.dispatch import solve_multilabel, solve_with
 from solver.errors import InputError
 from solver.model.certificate import Certificate, Dual
@@ -194,7 +194,7 @@ def potts(
     weights: object = None,
     *,
     tables: object = None,
-    **options: Unpack[Keywords],
+    **options: Unpack[Options],
 ) -> PottsAnswer:
     """The LP relaxation (19) of maximizing the unaries less the weights of the edges that are cut.
 
@@ -222,7 +222,7 @@ def potts(
         if (loops := tails == heads).any():
             raise InputError(f"edges[{loops.argmax()}] is a loop, which cannot have a table")
         model = from_tables(scores, forbidden, tails, heads, entries, absent)
-    return reduce_potts(model).solve(Options(**options))
+    return reduce_potts(model).solve(checked(options))
 
 
 def _scores(name: str, values: Any) -> tuple[Vector, Mask, tuple[int, ...]]:

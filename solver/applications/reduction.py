@@ -1,32 +1,18 @@
 """What all applications share: a problem in form (4), and what its value means."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Generic, Literal, TypedDict, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options
-from solver.control.solution import Method, Solution
-from solver.control.watch import Progress
+from solver.control.solution import Solution
 from solver.dispatch import solve_with
 from solver.model.problem import Problem
 
 Status = Literal["optimal", "bound", "unbounded", "infeasible"]
-
-
-class Keywords(TypedDict, total=False):
-    """The keyword options of `solve`. They all refer to the problem in form (4)."""
-
-    method: Method
-    start: object
-    finish: bool
-    max_sweeps: int | None
-    max_bits: int | None
-    time_limit: float | None
-    progress: Callable[[Progress], object] | None
 
 
 @dataclass(frozen=True)

@@ -13,12 +13,11 @@ from typing import get_args
 import click
 
 from solver.applications.flow import CutAnswer
-from solver.applications.reduction import Keywords
 from solver.arithmetic.vector import Vector
 from solver.cli.command import run
 from solver.cli.monitor import monitor
 from solver.cli.render import Report
-from solver.control.options import Options
+from solver.control.options import Options, checked
 from solver.control.solution import Method
 from solver.errors import InputError, InputWarning
 from solver.formats.atomic import atomic_write
@@ -65,10 +64,9 @@ def _command(
 
     Exit codes: 0 for any answer, a bound or "infeasible" included; 2 for bad input.
     """
-    keywords = Keywords(
-        method=method, time_limit=time_limit, max_sweeps=max_sweeps, finish=not no_finish
+    options = checked(
+        Options(method=method, time_limit=time_limit, max_sweeps=max_sweeps, finish=not no_finish)
     )
-    Options(**keywords)  # Refuses a bad limit before a large file is read.
     _check_outputs(path, [out for out in (certificate, solution) if out is not None])
     text = read_text(path)
     format = detect(text, format)
@@ -78,10 +76,10 @@ def _command(
         raise InputError(f"--flow needs a network, not a {reduction.goal.name} problem", file=path)
 
     with monitor(reduction.goal) as watcher:
-        answer = reduction.solve(Options(**keywords | {"progress": watcher.solving}))
+        answer = reduction.solve(options | {"progress": watcher.solving})
         routed = None
         if flow and isinstance(answer, CutAnswer):
-            routed = _route(answer, keywords | {"progress": watcher.routing})
+            routed = _route(answer, options | {"progress": watcher.routing})
     if flow and routed is None:
         warnings.warn(InputWarning("no flow is given, as a solve stopped early"), stacklevel=1)
 
@@ -105,13 +103,13 @@ def _print(result: str) -> None:
         raise InputError(f"cannot write: {error.strerror}", file="<stdout>") from None
 
 
-def _route(answer: CutAnswer, keywords: Keywords) -> Vector | None:
+def _route(answer: CutAnswer, options: Options) -> Vector | None:
     """The flow, by a method that ends exactly, in the time that is left."""
-    limit = keywords["time_limit"]
+    limit = options["time_limit"]
     return answer.flow(
-        method="auto" if keywords["method"] == "paper" else keywords["method"],
+        method="auto" if options["method"] == "paper" else options["method"],
         time_limit=None if limit is None else max(limit - answer.solution.seconds, 0),
-        progress=keywords["progress"],
+        progress=options["progress"],
     )
 
 

@@ -1,36 +1,41 @@
-"""The options of a solve, checked."""
+"""The options of a solve."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import get_args
+from typing import TypedDict, get_args
 
 from solver.control.solution import Method
 from solver.control.watch import Progress
 from solver.errors import InputError, quoted
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """See `solve`."""
+class Options(TypedDict, total=False):
+    """The keywords that `solve` describes. They all refer to the problem in form (4)."""
 
-    method: Method = "auto"
-    start: object = None
-    finish: bool = True
-    max_sweeps: int | None = None
-    max_bits: int | None = None
-    time_limit: float | None = None
-    progress: Callable[[Progress], object] | None = None
+    method: Method
+    start: object
+    finish: bool
+    max_sweeps: int | None
+    max_bits: int | None
+    time_limit: float | None
+    progress: Callable[[Progress], object] | None
 
-    def __post_init__(self) -> None:
-        if self.method not in get_args(Method):
-            known = ", ".join(get_args(Method))
-            raise InputError(f"method is {quoted(self.method)}, not one of {known}")
-        _check_limit("max_sweeps", self.max_sweeps, Integral, "a whole number")
-        _check_limit("max_bits", self.max_bits, Integral, "a whole number")
-        _check_limit("time_limit", self.time_limit, Real, "a number of seconds")
-        if self.progress is not None and not callable(self.progress):
-            raise InputError(f"progress is {quoted(self.progress)}, not a function")
+
+def checked(given: Options, method: Method = "auto") -> Options:
+    """The options with `method` and `finish` present. Any other that is absent means None."""
+    for name in given:
+        if name not in Options.__annotations__:
+            raise TypeError(f"got an unexpected keyword argument {name!r}")
+    options = Options(method=method, finish=True) | given
+    if options["method"] not in get_args(Method):
+        known = ", ".join(get_args(Method))
+        raise InputError(f"method is {quoted(options['method'])}, not one of {known}")
+    _check_limit("max_sweeps", options.get("max_sweeps"), Integral, "a whole number")
+    _check_limit("max_bits", options.get("max_bits"), Integral, "a whole number")
+    _check_limit("time_limit", options.get("time_limit"), Real, "a number of seconds")
+    if (progress := options.get("progress")) is not None and not callable(progress):
+        raise InputError(f"progress is {quoted(progress)}, not a function")
+    return options
 
 
 def _check_limit(name: str, limit: float | None, kind: type, description: str) -> None:

@@ -23,14 +23,14 @@ INWARD_BITS = 2**30
 
 
 def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
-    finishing = options.finish and problem.in_class
-    descent = Descent(problem, start=options.start)
+    finishing = options["finish"] and problem.in_class
+    descent = Descent(problem, start=options.get("start"))
     limit = _sweep(descent, options, finishing, watch)
     if descent.ray is not None:
         certificate = certify_bound(problem, descent.point, descent.ray)
     elif limit is not None and finishing and watch.reason is None:
         return _finish(descent, watch)
-    elif limit is not None and options.finish and watch.reason is None:
+    elif limit is not None and options["finish"] and watch.reason is None:
         certificate = best(certify(problem, point) for point in _roundings(descent))
     else:
         certificate = certify(problem, descent.point)
@@ -50,10 +50,8 @@ def limits(problem: Problem, options: Options, *, finishing: bool) -> tuple[int,
     most = SWEEPS_BEFORE_FINISH if finishing else SWEEPS_WITHOUT_FINISH
     sweeps = min(most, 1 + work // (1 + problem.size))
     bits = MAX_BITS + problem.denominator.bit_length()
-    return (
-        sweeps if options.max_sweeps is None else options.max_sweeps,
-        bits if options.max_bits is None else options.max_bits,
-    )
+    max_sweeps, max_bits = options.get("max_sweeps"), options.get("max_bits")
+    return sweeps if max_sweeps is None else max_sweeps, bits if max_bits is None else max_bits
 
 
 def _sweep(descent: Descent, options: Options, finishing: bool, watch: Watch) -> str | None:

@@ -12,7 +12,7 @@ from solver.model.multilabel import Layout, sweep_potts
 
 
 def solve_by_exact_potts_sweeps(layout: Layout, options: Options, watch: Watch) -> Solution:
-    problem, start = layout.problem, layout.start(options.start)
+    problem, start = layout.problem, layout.start(options.get("start"))
     max_sweeps, max_bits = limits(problem, options, finishing=False)
     half, messages, theta = (
         np.array(list(vector), object)

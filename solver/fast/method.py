@@ -18,8 +18,9 @@ from solver.model.problem import Problem
 
 def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solution:
     """A problem in the class, to an optimum that need not be interior, or to a ray."""
-    start = None if options.start is None else problem.start(options.start)
-    warm = WARM_SWEEPS if options.max_sweeps is None else min(options.max_sweeps, WARM_SWEEPS)
+    start = None if options.get("start") is None else problem.start(options.get("start"))
+    max_sweeps = options.get("max_sweeps")
+    warm = WARM_SWEEPS if max_sweeps is None else min(max_sweeps, WARM_SWEEPS)
     finish = FastFinish(problem, start, warm)
     _run(finish, problem, watch)
     steps = finish.steps
@@ -58,14 +59,14 @@ def _run(finish: FastFinish, problem: Problem, watch: Watch) -> None:
 
 def solve_by_sweeps(problem: Problem, options: Options, watch: Watch) -> Solution:
     """Any problem, to the best exact point near the float iterate."""
-    start = problem.start(options.start)
+    start = problem.start(options.get("start"))
     descent = FloatDescent(problem, start)
     sweeps, reason = run_sweeps(descent, problem, options, watch)
     points = (*map(problem.project, roundings(descent.t, problem.denominator)), start)
     certificates = (certify(problem, point) for point in points)
     return Solution(
         certificate=best(certificates),
-        method=options.method,
+        method=options["method"],
         in_class=problem.in_class,
         sweeps=sweeps,
         reason=reason,

@@ -33,14 +33,14 @@ class _PottsDescent:
 
 def solve_by_potts_sweeps(layout: Layout, options: Options, watch: Watch) -> Solution:
     problem = layout.problem
-    start = layout.start(options.start)
+    start = layout.start(options.get("start"))
     descent = _PottsDescent(layout, start)
     sweeps, reason = run_sweeps(descent, problem, options, watch)
     near = (*roundings(descent.messages.ravel(), problem.denominator), start)
     certificates = (certify(problem, layout.with_maxima(point, arguments)) for point in near)
     return Solution(
         certificate=best(certificates),
-        method=options.method,
+        method=options["method"],
         in_class=problem.in_class,
         sweeps=sweeps,
         reason=reason,

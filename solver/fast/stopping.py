@@ -32,8 +32,8 @@ def run_sweeps(
     descent: Sweeper, problem: Problem, options: Options, watch: Watch
 ) -> tuple[int, str]:
     """Sweep, and return how often and why no more."""
-    paper = options.method == "paper"
-    limit = options.max_sweeps
+    paper = options["method"] == "paper"
+    limit = options.get("max_sweeps")
     if limit is None and not paper:
         limit = max(MIN_SWEEPS, WORK // (1000 + problem.size))
     first = last = descent.value

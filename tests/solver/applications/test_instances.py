@@ -39,7 +39,7 @@ def test_reference_values(instances, problem):
             continue
         reduction = load(instances / name)
         in_class = reduction.problem.in_class
-        options = Options(method="fast", max_sweeps=None if in_class else 300)
+        options = Options(method="fast", finish=True, max_sweeps=None if in_class else 300)
         answer = checked(reduction.solve(options))
         assert reduction.goal.name == problem
         if reference == "infeasible":
