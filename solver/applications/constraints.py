@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from solver.arithmetic.vector import Indices, Mask, Vector, owners
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, owners
 from solver.errors import InputError, quoted
 from solver.model.instances import LinearProgram
 from solver.model.problem import Bounds
@@ -89,7 +89,7 @@ def multipliers(program: LinearProgram, constraints: Constraints, gains: Vector)
     lower, set_lower = _side(program, constraints, gains, 1)
     upper, set_upper = _side(program, constraints, gains, -1)
     closed, width = lower.finite & upper.finite, (upper.values - lower.values).numerators
-    for i in np.flatnonzero(closed & (width < 0))[:1].tolist():
+    if (i := first_true(closed & (width < 0))) is not None:
         name = variable_name(program, (set_lower.get(i) or set_upper[i]).column)
         raise InputError(
             f"the variable {name} gains without limit: the LP is unbounded or infeasible"

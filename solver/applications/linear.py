@@ -27,7 +27,7 @@ from solver.applications.constraints import (
     variable_name,
 )
 from solver.applications.reduction import Answer, Goal, Reduction
-from solver.arithmetic.vector import Indices, Integers, Mask, Vector, offsets
+from solver.arithmetic.vector import Indices, Integers, Mask, Vector, first_true, offsets
 from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
@@ -117,7 +117,7 @@ def reduce_linear(program: LinearProgram) -> LinearReduction:
 def _require_bounds(program: LinearProgram, gains: Vector, occurrences: Indices) -> None:
     for side, ends, sign in (("lower", program.lower, -1), ("upper", program.upper, 1)):
         runaway = (occurrences == 0) & (sign * gains.numerators > 0)
-        for j in np.flatnonzero(~ends.finite & (runaway | (occurrences > 1)))[:1].tolist():
+        if (j := first_true(~ends.finite & (runaway | (occurrences > 1)))) is not None:
             why = (
                 "and no constraint, so the LP is unbounded or infeasible"
                 if runaway[j]

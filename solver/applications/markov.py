@@ -16,7 +16,7 @@ from solver.applications.arrays import MAX_ITEMS
 from solver.applications.potts import PottsReduction, reduce_potts
 from solver.applications.potts_model import Potts, from_tables, weighted
 from solver.applications.reduction import Goal
-from solver.arithmetic.vector import Indices, Mask, Vector, offsets, owners
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, offsets, owners
 from solver.errors import InputError
 from solver.model.instances import Field
 
@@ -38,12 +38,12 @@ def log_ceiling(potential: Fraction) -> int:
 
 def reduce_field(field: Field) -> PottsReduction:
     arity = np.diff(field.scope_starts)
-    for f in np.flatnonzero(arity > 2)[:1]:
+    if (f := first_true(arity > 2)) is not None:
         _refuse(field, f, f"has {arity[f]} variables, and only pairwise models are supported")
     factors = np.flatnonzero(arity == 2)
     tails, heads = (field.scopes[field.scope_starts[factors] + end] for end in (0, 1))
-    for f in factors[tails == heads][:1]:
-        _refuse(field, f, "names one variable twice")
+    if (k := first_true(tails == heads)) is not None:
+        _refuse(field, factors[k], "names one variable twice")
     labels = int(field.cardinalities.max(initial=2))
     if labels * len(field.cardinalities) > MAX_ITEMS:
         raise InputError(f"variables times labels is past the limit of {MAX_ITEMS:,}")
@@ -53,12 +53,12 @@ def reduce_field(field: Field) -> PottsReduction:
     logs = Vector.from_fractions([log_ceiling(p) if p else 0 for p in field.potentials])
     logs = Vector(logs.numerators[field.entries], GRID)
     zero = np.array([p == 0 for p in field.potentials], bool)[field.entries]
-    for f in np.flatnonzero((arity == 0) & zero[field.table_starts[:-1]])[:1]:
+    if (f := first_true((arity == 0) & zero[field.table_starts[:-1]])) is not None:
         _refuse(field, f, "is the constant 0, so there is no labelling")
     constant = logs[field.table_starts[:-1][arity == 0]].sum()
     unaries, forbidden = _unaries(field, np.flatnonzero(arity == 1), labels, logs, zero)
     if labels > 2:
-        for i in np.flatnonzero(forbidden.reshape(-1, labels).all(axis=1))[:1]:
+        if (i := first_true(forbidden.reshape(-1, labels).all(axis=1))) is not None:
             unary = np.flatnonzero(arity == 1)
             last = unary[field.scopes[field.scope_starts[unary]] == i][-1]
             _refuse(field, last, "leaves its variable no label, so there is no labelling")
@@ -112,8 +112,8 @@ def _require_potts(
         "has a potential of 0": np.array([p == 0 for p in field.potentials])[different],
     }
     for fault, mask in faults.items():
-        for f in factors[mask][:1]:
-            _refuse(field, f, f"{fault}. {rule}")
+        if (k := first_true(mask)) is not None:
+            _refuse(field, factors[k], f"{fault}. {rule}")
 
 
 def _refuse(field: Field, factor: int, fault: str) -> NoReturn:

@@ -20,7 +20,7 @@ from solver.applications.arrays import (
 )
 from solver.applications.propagation import refute
 from solver.applications.reduction import Answer, Goal, Reduction, readable
-from solver.arithmetic.vector import Indices, Vector, offsets, owners
+from solver.arithmetic.vector import Indices, Vector, first_true, offsets, owners
 from solver.control.options import Options, checked
 from solver.control.solution import Solution
 from solver.dispatch import solve_with
@@ -183,7 +183,9 @@ def _clauses(name: str, clauses: Any) -> tuple[Indices, Indices]:
     literals = integers(name, flat, expected)
     if literals.ndim != 1:
         raise InputError(f"{name}: expected {expected}")
-    for k in np.flatnonzero((literals == 0) | (literals > MAX_ITEMS) | (literals < -MAX_ITEMS))[:1]:
+    if (
+        k := first_true((literals == 0) | (literals > MAX_ITEMS) | (literals < -MAX_ITEMS))
+    ) is not None:
         raise InputError(
             f"{name}[{owners(offsets(lengths))[k]}] has the literal {literals[k]}, "
             f"but variables count from 1 to at most {MAX_ITEMS:,}"

@@ -17,7 +17,7 @@ import numpy as np
 from solver.applications.arrays import above_half, interleave, pairs, refuse_masked
 from solver.applications.potts_model import Potts, from_tables, improve, weighted
 from solver.applications.reduction import Answer, Goal, Reduction
-from solver.arithmetic.vector import Indices, Mask, Vector, offsets
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, offsets
 from solver.control.options import Options, checked
 from solver.dispatch import solve_multilabel, solve_with
 from solver.errors import InputError
@@ -132,7 +132,7 @@ def _penalise_forbidden(model: Potts) -> Potts:
     """Forbidden labels get a unary so low that moving their mass to any other label gains."""
     if not model.forbidden.any():
         return model
-    for i in np.flatnonzero(model.forbidden.reshape(-1, model.labels).all(axis=1))[:1]:
+    if (i := first_true(model.forbidden.reshape(-1, model.labels).all(axis=1))) is not None:
         raise InputError(f"every label of variable {i} is forbidden, so there is no labelling")
     pull = model.weights.scatter_sum(model.tails, model.nodes)
     pull += model.weights.scatter_sum(model.heads, model.nodes)

@@ -209,6 +209,12 @@ class Vector:
         return Vector(_fit(totals, _magnitude(totals)), self.denominator)
 
 
+def first_true(mask: NDArray[Any]) -> int | None:
+    """The position of the first entry that is true or non-zero, if there is one."""
+    found = np.flatnonzero(mask)
+    return int(found[0]) if len(found) else None
+
+
 def offsets(lengths: NDArray[Any]) -> Indices:
     """Where each of consecutive runs starts, and where the last one ends."""
     starts = np.zeros(len(lengths) + 1, np.int64)

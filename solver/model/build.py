@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.arithmetic.rational import exact, spell
-from solver.arithmetic.vector import Vector
+from solver.arithmetic.vector import Vector, first_true
 from solver.errors import InputError
 from solver.model.inputs import bounds, compress, naming, numbers, triples
 from solver.model.problem import Bounds, Problem
@@ -59,7 +59,7 @@ def make_problem(
     )
     low, high = problem.lower, problem.upper
     empty = low.finite & high.finite & ((high.values - low.values).numerators <= 0)
-    for i in np.flatnonzero(empty)[:1].tolist():
+    if (i := first_true(empty)) is not None:
         ends = f"{spell(low.values[i])} and {spell(high.values[i])}"
         raise InputError(f"{problem.name(i)} needs lower < upper, but has {ends}")
     return problem

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 
 from solver.arithmetic.rational import spell
-from solver.arithmetic.vector import Indices, Mask, Vector, owners
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, owners
 from solver.errors import InputError
 from solver.model.row import Row, violations
 
@@ -193,6 +193,6 @@ class Problem:
         start = Vector.of(point)
         if len(start) != len(self.cost):
             raise InputError(f"start has {len(start)} entries for {len(self.cost)} variables")
-        for i in np.flatnonzero((start - self.project(start)).numerators)[:1].tolist():
+        if (i := first_true((start - self.project(start)).numerators)) is not None:
             raise InputError(f"start has {self.name(i)} = {spell(start[i])}, outside its bounds")
         return start

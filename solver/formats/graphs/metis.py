@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.arithmetic.vector import Indices, Vector, offsets
+from solver.arithmetic.vector import Indices, Vector, first_true, offsets
 from solver.formats.lexing.records import check_header, compare_count
 from solver.formats.lexing.tokens import Tokens, tokenize
 from solver.formats.text import Text
@@ -65,6 +65,6 @@ def _check_symmetry(tokens: Tokens, at: Indices, tails: Indices, heads: Indices,
     forward, backward = u * base + v, v * base + u
     if np.array_equal(np.sort(forward), np.sort(backward)):
         return
-    for k in np.flatnonzero(~np.isin(forward, backward))[:1].tolist():
+    if (k := first_true(~np.isin(forward, backward))) is not None:
         tail, head = tails[k] + 1, heads[k] + 1
         tokens.refuse(int(at[k]), f"vertex {tail} lists {head}, but {head} does not list {tail}")
