@@ -81,4 +81,4 @@ def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(run(command, "python -m benchmarks"))
+    sys.exit(run(command))

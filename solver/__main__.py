@@ -5,4 +5,4 @@ import sys
 from solver.cli.solve import main
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())

@@ -1,5 +1,6 @@
 """The command line. Each subcommand is the `command` of a module here, imported when asked for."""
 
+import sys
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -8,6 +9,7 @@ import click
 from solver.cli.command import run
 
 COMMANDS = ("verify", "list", "case", "check", "fuzz", "row", "search", "report")
+_OWN_OPTIONS = ("-h", "--help", "--version")
 
 
 class _LazyGroup(click.Group):
@@ -22,6 +24,7 @@ class _LazyGroup(click.Group):
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="coordinate-lp", message="%(package)s %(version)s")
 def _group() -> None:
     """Check Dlask and Werner's theorem, and the solver's certificates. The default is `verify`.
 
@@ -29,7 +32,9 @@ def _group() -> None:
     """
 
 
-def main(arguments: Sequence[str]) -> int:
-    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run `proofcheck`, by default on the process's arguments, and return its exit code."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS):
         arguments = ["verify", *arguments]
-    return run(_group, "python -m proofcheck", arguments)
+    return run(_group, arguments)

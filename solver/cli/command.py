@@ -11,13 +11,13 @@ ESTABLISHED, REFUTED, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
 INTERRUPTED = 130
 
 
-def run(command: click.Command, name: str, arguments: Sequence[str] | None = None) -> int:
+def run(command: click.Command, arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return the exit code that it returns (None is 0) or earns."""
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: _say("warning", message)
         try:
-            return int(command.main(arguments, prog_name=name, standalone_mode=False) or 0)
+            return int(command.main(arguments, standalone_mode=False) or 0)
         except InputError as error:
             _say("error", error)
         except click.ClickException as error:

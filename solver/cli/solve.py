@@ -44,6 +44,7 @@ from solver.load import FORMATS, PROBLEMS, detect, load_text
 @click.option("--certificate", metavar="OUT", help="Save the proof for `proofcheck check`.")
 @click.option("--solution", metavar="OUT", help="Save the whole answer as JSON.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+@click.version_option(package_name="coordinate-lp", message="%(package)s %(version)s")
 def _command(
     path: str,
     problem: str | None,
@@ -141,5 +142,6 @@ def _identity(path: str) -> object:
     return os.path.realpath(path)
 
 
-def main(arguments: Sequence[str]) -> int:
-    return run(_command, "python -m solver", arguments)
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run `coordinate-lp`, by default on the process's arguments, and return its exit code."""
+    return run(_command, arguments)
