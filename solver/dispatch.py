@@ -71,10 +71,8 @@ def _choose_method(problem: Problem, options: Options) -> Options:
         options = options | {"method": "exact" if problem.size + problem.p <= small else "fast"}
     if options["method"] == "exact" or _finishes(problem, options) or _fits_floats(problem):
         return options
-    return options | {
-        "method": "exact",
-        "finish": options["finish"] and options["method"] != "paper",
-    }
+    finish = options["finish"] and options["method"] != "paper"
+    return options | {"method": "exact", "finish": finish}
 
 
 def _concluded(problem: Problem, solution: Solution, watch: Watch) -> Solution:

@@ -57,11 +57,10 @@ def reduce_field(field: Field) -> PottsReduction:
         _refuse(field, f, "is the constant 0, so there is no labelling")
     constant = logs[field.table_starts[:-1][arity == 0]].sum()
     unaries, forbidden = _unaries(field, np.flatnonzero(arity == 1), labels, logs, zero)
-    if labels > 2:
-        if (i := first_true(forbidden.reshape(-1, labels).all(axis=1))) is not None:
-            unary = np.flatnonzero(arity == 1)
-            last = unary[field.scopes[field.scope_starts[unary]] == i][-1]
-            _refuse(field, last, "leaves its variable no label, so there is no labelling")
+    if labels > 2 and (i := first_true(np.all(forbidden.reshape(-1, labels), axis=1))) is not None:
+        unary = np.flatnonzero(arity == 1)
+        last = unary[field.scopes[field.scope_starts[unary]] == i][-1]
+        _refuse(field, last, "leaves its variable no label, so there is no labelling")
 
     first = field.table_starts[factors]
     model: Potts

@@ -183,9 +183,8 @@ def _clauses(name: str, clauses: Any) -> tuple[Indices, Indices]:
     literals = integers(name, flat, expected)
     if literals.ndim != 1:
         raise InputError(f"{name}: expected {expected}")
-    if (
-        k := first_true((literals == 0) | (literals > MAX_ITEMS) | (literals < -MAX_ITEMS))
-    ) is not None:
+    outside = (literals == 0) | (literals > MAX_ITEMS) | (literals < -MAX_ITEMS)
+    if (k := first_true(outside)) is not None:
         raise InputError(
             f"{name}[{owners(offsets(lengths))[k]}] has the literal {literals[k]}, "
             f"but variables count from 1 to at most {MAX_ITEMS:,}"

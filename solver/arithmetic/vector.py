@@ -209,7 +209,7 @@ class Vector:
         return Vector(_fit(totals, _magnitude(totals)), self.denominator)
 
 
-def first_true(mask: NDArray[Any]) -> int | None:
+def first_true(mask: NDArray[Any] | np.bool_) -> int | None:
     """The position of the first entry that is true or non-zero, if there is one."""
     found = np.flatnonzero(mask)
     return int(found[0]) if len(found) else None
