@@ -1,11 +1,15 @@
 """Exact, certified coordinate-wise minimization of Dlask and Werner's form (4)."""
 
-from solver.applications.cover import CoverAnswer, vertex_cover
-from solver.applications.flow import CutAnswer, min_cut
-from solver.applications.linear import LinearAnswer, linear_program
-from solver.applications.maxsat import MaxSatAnswer, MinOnesAnswer, max_sat, min_ones
-from solver.applications.monotone import MonotoneAnswer, monotone_program
-from solver.applications.potts import PottsAnswer, potts
+from solver.applications.cover.answer import CoverAnswer
+from solver.applications.cover.api import vertex_cover
+from solver.applications.flow.answer import CutAnswer
+from solver.applications.flow.api import min_cut
+from solver.applications.linear.monotone import MonotoneAnswer, monotone_program
+from solver.applications.linear.program import LinearAnswer, linear_program
+from solver.applications.maxsat.answer import MaxSatAnswer, MinOnesAnswer
+from solver.applications.maxsat.api import max_sat, min_ones
+from solver.applications.potts.answer import PottsAnswer
+from solver.applications.potts.api import potts
 from solver.applications.reduction import Answer
 from solver.control.solution import Solution
 from solver.dispatch import solve

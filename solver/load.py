@@ -3,11 +3,11 @@
 import warnings
 from typing import Unpack
 
-from solver.applications.cover import reduce_cover
-from solver.applications.flow import reduce_cut
-from solver.applications.linear import reduce_linear
-from solver.applications.markov import reduce_field
-from solver.applications.maxsat import reduce_max_sat, reduce_min_ones
+from solver.applications.cover.answer import reduce_cover
+from solver.applications.flow.answer import reduce_cut
+from solver.applications.linear.program import reduce_linear
+from solver.applications.maxsat.answer import reduce_max_sat, reduce_min_ones
+from solver.applications.potts.markov import reduce_field
 from solver.applications.reduction import FORM, AnyAnswer, Reduction
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options, checked

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.applications.cover import CoverAnswer
-from solver.applications.flow import CutAnswer
-from solver.applications.linear import LinearAnswer
-from solver.applications.maxsat import MaxSatAnswer, MinOnesAnswer
-from solver.applications.potts import PottsAnswer
+from solver.applications.cover.answer import CoverAnswer
+from solver.applications.flow.answer import CutAnswer
+from solver.applications.linear.program import LinearAnswer
+from solver.applications.maxsat.answer import MaxSatAnswer, MinOnesAnswer
+from solver.applications.potts.answer import PottsAnswer
 from solver.applications.reduction import AnyAnswer, readable
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector

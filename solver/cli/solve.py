@@ -12,7 +12,7 @@ from typing import get_args
 
 import click
 
-from solver.applications.flow import CutAnswer
+from solver.applications.flow.answer import CutAnswer
 from solver.arithmetic.vector import Vector
 from solver.cli.command import run
 from solver.cli.monitor import monitor

@@ -9,7 +9,7 @@ from fractions import Fraction
 import pytest
 
 import proofcheck.cli
-from solver.applications.cover import GOAL
+from solver.applications.cover.answer import GOAL
 from solver.cli.monitor import Watcher, monitor
 from solver.cli.solve import main
 from solver.control import watch

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, potts, solve_file
-from solver.applications.markov import GRID, log_ceiling
+from solver.applications.potts.markov import GRID, log_ceiling
 from tests.answers import METHODS, STOP_EARLY, assert_answers, checked, highs_maximum
 
 INF = np.inf

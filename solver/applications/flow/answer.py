@@ -1,10 +1,4 @@
-"""Minimum cut (13) and maximum flow (14), section 4.3.
-
-Column i is node i. phi_e >= 0 is arc e = (i, j), in input order, with w = its capacity and the
-row y_e <= 1 - x_i + x_j, into which x_s = 1 and x_t = 0 are substituted. That one rule also covers
-arcs from s to t, into s and out of t, and loops; the columns of s and t stay empty. The constant
-is minus the total capacity, so the minimum of (4) is minus the maximum flow.
-"""
+"""The cut and the flow of a network, from a solution of form (4)."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,12 +7,12 @@ from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import above_half, interleave, non_negative, pairs, whole
+from solver.applications.arrays import above_half, interleave
+from solver.applications.flow.form import cut_problem
 from solver.applications.reduction import Answer, Goal, Reduction
-from solver.arithmetic.vector import Indices, Mask, Vector, offsets
+from solver.arithmetic.vector import Indices, Mask, Vector
 from solver.control.options import Options, checked
 from solver.dispatch import solve_with
-from solver.errors import InputError
 from solver.model.instances import Network
 from solver.model.problem import Bounds, Problem
 
@@ -67,24 +61,7 @@ class CutAnswer(Answer[CutReduction]):
 
 
 def reduce_cut(network: Network) -> CutReduction:
-    tails, heads, s, t = network.tails, network.heads, network.source, network.sink
-    from_source, to_source, proper = tails == s, heads == s, tails != heads
-    has_tail = proper & ~from_source & (tails != t)
-    has_head = proper & ~to_source & (heads != t)
-    kept = interleave(has_tail, has_head)
-    signs = np.tile(np.array([-1, 1], np.int8), len(tails))
-    problem = Problem(
-        starts=offsets(has_tail.astype(np.int8) + has_head),
-        columns=interleave(tails, heads)[kept],
-        coefficients=Vector(signs[kept].astype(np.int64)),
-        cost=Vector((np.int8(1) - from_source + to_source).astype(np.int64)),
-        w=network.capacities,
-        lower=Bounds.at(Vector.full(len(tails))),
-        upper=Bounds.infinite(len(tails)),
-        v=Vector.full(network.nodes),
-        constant=-network.capacities.sum(),
-    )
-    return CutReduction(problem, GOAL, network)
+    return CutReduction(cut_problem(network), GOAL, network)
 
 
 def _route(network: Network, amount: Fraction, options: Options) -> Vector | None:
@@ -107,37 +84,3 @@ def _route(network: Network, amount: Fraction, options: Options) -> Vector | Non
     )
     certificate = solve_with(problem, options).certificate
     return certificate.lambda_.scatter_sum(arcs, len(tails)) if certificate.value == 0 else None
-
-
-def min_cut(
-    arcs: object,
-    capacities: object,
-    source: int,
-    sink: int,
-    *,
-    nodes: int | None = None,
-    **options: Unpack[Options],
-) -> CutAnswer:
-    """The minimum cut (13) between two nodes, whose capacity is the maximum flow.
-
-    arcs        Pairs (tail, head) of nodes, which count from 0.
-    capacities  A non-negative number for each arc, or one for all.
-    nodes       Their number. By default the largest node plus one.
-    """
-    source, sink = whole("source", source), whole("sink", sink)
-    if source == sink:
-        raise InputError(f"the source and the sink are both node {source}")
-    if nodes is not None:
-        nodes = whole("nodes", nodes)
-        if max(source, sink) >= nodes:
-            raise InputError(f"the source {source} or the sink {sink} is outside range({nodes})")
-    tails, heads, nodes = pairs("arcs", arcs, nodes)
-    network = Network(
-        nodes=max(nodes, source + 1, sink + 1),
-        source=source,
-        sink=sink,
-        tails=tails,
-        heads=heads,
-        capacities=non_negative("capacities", capacities, len(tails), "arcs"),
-    )
-    return reduce_cut(network).solve(checked(options))

@@ -13,8 +13,8 @@ from typing import NoReturn
 import numpy as np
 
 from solver.applications.arrays import MAX_ITEMS
-from solver.applications.potts import PottsReduction, reduce_potts
-from solver.applications.potts_model import Potts, from_tables, weighted
+from solver.applications.potts.answer import PottsReduction, reduce_potts
+from solver.applications.potts.model import Potts, from_tables, weighted
 from solver.applications.reduction import Goal
 from solver.arithmetic.vector import Indices, Mask, Vector, first_true, offsets, owners
 from solver.errors import InputError

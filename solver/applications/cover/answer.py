@@ -1,24 +1,17 @@
-"""Weighted vertex cover (11), section 4.2.
-
-Column i is vertex i, with v_i = -weight. lambda_e >= 0 is edge e, in input order, with +1 at both
-ends and b = -1. A loop has a single +1, so it forces its vertex into the cover.
-"""
+"""What an optimum of the vertex cover LP (11) says about the graph."""
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Unpack
 
 import numpy as np
 
-from solver.applications.arrays import interleave, non_negative, pairs, whole
+from solver.applications.cover.form import cover_problem
 from solver.applications.reduction import Answer, Goal, Reduction
-from solver.arithmetic.vector import Indices, Vector, offsets
-from solver.control.options import Options, checked
+from solver.arithmetic.vector import Indices, Vector
+from solver.control.options import Options
 from solver.dispatch import solve_with
-from solver.model.inputs import is_single, naming
 from solver.model.instances import Graph
-from solver.model.problem import Bounds, Problem
 
 GOAL = Goal("cover", "cover weight", "the LP relaxation (11)", -1)
 
@@ -72,47 +65,4 @@ class CoverAnswer(Answer[CoverReduction]):
 
 
 def reduce_cover(graph: Graph) -> CoverReduction:
-    edges = len(graph.tails)
-    columns = interleave(graph.tails, graph.heads)
-    loops = graph.tails == graph.heads
-    if loops.any():
-        starts, columns = offsets(2 - loops), np.delete(columns, 2 * np.flatnonzero(loops))
-    else:
-        starts = np.arange(0, 2 * edges + 1, 2)
-    problem = Problem(
-        starts=starts,
-        columns=columns,
-        coefficients=Vector.full(len(columns), 1),
-        cost=Vector.full(edges, -1),
-        w=Vector.full(0),
-        lower=Bounds.at(Vector.full(edges)),
-        upper=Bounds.infinite(edges),
-        v=-graph.weights,
-    )
-    return CoverReduction(problem, GOAL, graph)
-
-
-def vertex_cover(
-    edges: object, weights: object = 1, *, vertices: int | None = None, **options: Unpack[Options]
-) -> CoverAnswer:
-    """The LP relaxation (11) of minimum-weight vertex cover.
-
-    edges     Pairs of vertices, which count from 0.
-    weights   A non-negative number for each vertex, or one for all.
-    vertices  Their number. By default that of the weights, or the largest vertex plus one.
-    """
-    if vertices is not None:
-        vertices = whole("vertices", vertices)
-    elif not is_single(weights):
-        with naming("weights"):
-            weights = Vector.of(weights)
-        vertices = len(weights)
-    tails, heads, vertices = pairs("edges", edges, vertices)
-    graph = Graph(
-        vertices=vertices,
-        tails=tails,
-        heads=heads,
-        weights=non_negative("weights", weights, vertices, "vertices"),
-        names=np.arange(vertices),
-    )
-    return reduce_cover(graph).solve(checked(options))
+    return CoverReduction(cover_problem(graph), GOAL, graph)

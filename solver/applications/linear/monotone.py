@@ -8,7 +8,7 @@ from typing import Unpack
 import numpy as np
 
 from solver.applications.arrays import above_half, interleave, matrix
-from solver.applications.linear import reduce_linear
+from solver.applications.linear.program import reduce_linear
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector, offsets, owners
 from solver.control.options import Options, checked

@@ -19,7 +19,7 @@ from typing import Unpack
 import numpy as np
 
 from solver.applications.arrays import matrix
-from solver.applications.constraints import (
+from solver.applications.linear.constraints import (
     Constraints,
     Multipliers,
     multipliers,

@@ -1,0 +1,1 @@
+"""Weighted vertex cover (11), section 4.2."""

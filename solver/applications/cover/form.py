@@ -1,0 +1,32 @@
+"""Weighted vertex cover (11) in form (4).
+
+Column i is vertex i, with v_i = -weight. lambda_e >= 0 is edge e, in input order, with +1 at both
+ends and b = -1. A loop has a single +1, so it forces its vertex into the cover.
+"""
+
+import numpy as np
+
+from solver.applications.arrays import interleave
+from solver.arithmetic.vector import Vector, offsets
+from solver.model.instances import Graph
+from solver.model.problem import Bounds, Problem
+
+
+def cover_problem(graph: Graph) -> Problem:
+    edges = len(graph.tails)
+    columns = interleave(graph.tails, graph.heads)
+    loops = graph.tails == graph.heads
+    if loops.any():
+        starts, columns = offsets(2 - loops), np.delete(columns, 2 * np.flatnonzero(loops))
+    else:
+        starts = np.arange(0, 2 * edges + 1, 2)
+    return Problem(
+        starts=starts,
+        columns=columns,
+        coefficients=Vector.full(len(columns), 1),
+        cost=Vector.full(edges, -1),
+        w=Vector.full(0),
+        lower=Bounds.at(Vector.full(edges)),
+        upper=Bounds.infinite(edges),
+        v=-graph.weights,
+    )

@@ -1,0 +1,1 @@
+"""Linear programs that are the dual (5) of a problem in form (4), section 4.5."""
