@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
+from solver.applications.parts import Part, plain
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options
@@ -99,6 +100,25 @@ class Answer(Generic[R_co]):
     def _arguments(self) -> Vector:
         """u at the certificate's point. Its signs suggest an x where no optimal one is known."""
         return self.problem.arguments(self.solution.certificate.point)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The whole answer as JSON data, as `--solution` writes it."""
+        return self._verdict() | {key: plain(part) for key, part in self._parts().items()}
+
+    def _verdict(self) -> dict[str, Any]:
+        goal = self._reduction.goal
+        return {
+            "status": self.status,
+            "value": plain(self.value),
+            "bound": self.bound,
+            "problem": goal.name,
+            "value_of": f"{goal.quantity} in {goal.program}",
+        }
+
+    def _parts(self) -> dict[str, Part]:
+        """What the application has to say besides the value, in the user's names."""
+        certificate = self.solution.certificate
+        return {"phi": certificate.phi, "lambda": certificate.lambda_, "x": self._x}
 
     def __repr__(self) -> str:
         value = None if self.value is None else spell(self.value)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.applications.cover.form import cover_problem
+from solver.applications.parts import Named, Part
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector
 from solver.control.options import Options
@@ -62,6 +63,16 @@ class CoverAnswer(Answer[CoverReduction]):
         if self.x is None:
             return np.zeros(0, np.int64)
         return np.flatnonzero(self.x.numerators == level * self.x.denominator)
+
+    def _parts(self) -> dict[str, Part]:
+        names = self._reduction.graph.names
+        return {
+            "x": None if self.x is None else Named(names, self.x),
+            "fixed_in": names[self.fixed_in],
+            "fixed_out": names[self.fixed_out],
+            "cover": names[self.cover],
+            "cover_weight": self.cover_weight,
+        }
 
 
 def reduce_cover(graph: Graph) -> CoverReduction:

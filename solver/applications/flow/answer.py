@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.applications.arrays import above_half, interleave
 from solver.applications.flow.form import cut_problem
+from solver.applications.parts import Part
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Mask, Vector
 from solver.control.options import Options, checked
@@ -58,6 +59,14 @@ class CutAnswer(Answer[CutReduction]):
         if self.status != "optimal" or self.value is None:
             return None
         return _route(self._reduction.network, self.value, checked(options))
+
+    def _parts(self) -> dict[str, Part]:
+        network = self._reduction.network
+        return {
+            "source_side": np.flatnonzero(self.source_side) + 1,
+            "cut": np.stack([network.tails[self.cut], network.heads[self.cut]], 1) + 1,
+            "cut_capacity": self.cut_capacity,
+        }
 
 
 def reduce_cut(network: Network) -> CutReduction:

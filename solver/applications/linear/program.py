@@ -26,6 +26,7 @@ from solver.applications.linear.constraints import (
     one_sided,
     variable_name,
 )
+from solver.applications.parts import Named, Part
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Integers, Mask, Vector, first_true, offsets
 from solver.control.options import Options, checked
@@ -64,6 +65,10 @@ class LinearAnswer(Answer[LinearReduction]):
         unit = dual.x + thirds.scatter_sum(reduction.thirds, len(dual.x))
         x = reduction.base + reduction.span * unit
         return x + reduction.multipliers.repair(reduction.constraints.residuals(x), len(x))
+
+    def _parts(self) -> dict[str, Part]:
+        columns = self._reduction.program.column_names
+        return {"x": None if self.x is None else Named(columns, self.x)}
 
 
 def reduce_linear(program: LinearProgram) -> LinearReduction:

@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.applications.maxsat.form import clause_problem
 from solver.applications.maxsat.propagation import refute
+from solver.applications.parts import Part
 from solver.applications.reduction import Answer, Goal, Reduction, readable
 from solver.arithmetic.vector import Vector, offsets
 from solver.control.options import Options
@@ -55,6 +56,9 @@ class MaxSatAnswer(Answer[MaxSatReduction]):
         """An optimum of (10), variable 1 first, if the status is `optimal`."""
         return self._x
 
+    def _parts(self) -> dict[str, Part]:
+        return {"cost": self.cost, "x": self.x}
+
 
 class MinOnesAnswer(Answer[MinOnesReduction]):
     """In no satisfying assignment do the true variables weigh less than `value`."""
@@ -63,6 +67,9 @@ class MinOnesAnswer(Answer[MinOnesReduction]):
     def x(self) -> Vector | None:
         """An optimum of the relaxation, variable 1 first, if the status is `optimal`."""
         return self._x
+
+    def _parts(self) -> dict[str, Part]:
+        return {"x": self.x}
 
 
 def _solve(problem: Problem, options: Options) -> Solution:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solver.applications.arrays import above_half
+from solver.applications.parts import Part
 from solver.applications.potts.form import many_labels, penalise_forbidden, two_labels
 from solver.applications.potts.model import Potts, improve
 from solver.applications.reduction import Answer, Goal, Reduction
@@ -69,6 +70,9 @@ class PottsAnswer(Answer[PottsReduction]):
     def gap(self) -> Fraction | None:
         """`value` less `score`. If it is 0, no labelling is better."""
         return None if self.value is None or self.score is None else self.value - self.score
+
+    def _parts(self) -> dict[str, Part]:
+        return {"labelling": self.labelling, "score": self.score, "gap": self.gap}
 
 
 def reduce_potts(model: Potts, goal: Goal = GOAL) -> PottsReduction:
