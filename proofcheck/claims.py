@@ -1,9 +1,12 @@
 """The list of claims that the command line and the reports both read."""
 
-from proofcheck import counterexamples, fuzz, proof, reductions
+from proofcheck import fuzz
+from proofcheck.counterexamples import claims as counterexamples
+from proofcheck.proof import claims as proof
 from proofcheck.proof import coq
+from proofcheck.reductions import membership
 
-CLAIMS = (*proof.CLAIMS, *counterexamples.CLAIMS, *reductions.CLAIMS, *fuzz.CLAIMS)
+CLAIMS = (*proof.CLAIMS, *counterexamples.CLAIMS, *membership.CLAIMS, *fuzz.CLAIMS)
 """What `verify` checks, in reading order."""
 
 COQ_CLAIMS = coq.CLAIMS

@@ -8,6 +8,7 @@ import z3
 
 from proofcheck.core import smt
 from proofcheck.core.record import Outcome, Undecided
+from proofcheck.core.refutation import Refuted
 
 
 @dataclass(frozen=True)
@@ -30,29 +31,26 @@ class Lemma:
             raise vacuous(self.name)
         return model
 
-    def failure(self, model: z3.ModelRef) -> str:
-        spelled = ", ".join(f"{name} = {value}" for name, value in _values(model).items())
-        return f"{self.name} fails at {spelled}"
+    def prove(self) -> None:
+        """Raise `Refuted` with a countermodel, or `Undecided` if the hypotheses cannot hold."""
+        if (model := self.counterexample()) is not None:
+            values = {str(v): str(model[v]) for v in sorted(model, key=str) if not v.arity()}
+            spelled = ", ".join(f"{name} = {value}" for name, value in values.items())
+            raise Refuted(f"{self.name} fails at {spelled}", {"lemma": self.name, "model": values})
 
     def smtlib(self) -> str:
         """The negation as a script, to which a solver must answer unsat."""
         return smt.smtlib(self.negation, logic=self.logic)
 
 
-def _values(model: z3.ModelRef) -> dict[str, str]:
-    return {str(v): str(model[v]) for v in sorted(model, key=str) if not v.arity()}
-
-
 def vacuous(name: str) -> Undecided:
     return Undecided(f"{name}: nothing satisfies the hypotheses, so unsat would prove nothing")
 
 
-def prove(lemmas: Sequence[Lemma], evidence: Mapping[str, Any] | None = None) -> Outcome:
-    """Proved if every lemma is; otherwise refuted, with the values that break the first."""
+def prove_all(lemmas: Sequence[Lemma], evidence: Mapping[str, Any] | None = None) -> Outcome:
+    """The outcome of a claim that consists of these lemmas."""
     for lemma in lemmas:
-        if (model := lemma.counterexample()) is not None:
-            found = {"lemma": lemma.name, "model": _values(model)}
-            return Outcome("refuted", "a countermodel", found, lemma.failure(model))
+        lemma.prove()
     facts = {
         "queries": [lemma.name for lemma in lemmas],
         "hypotheses_satisfiable": True,

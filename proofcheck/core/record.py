@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from proofcheck.core.refutation import Refuted
+
 Status = Literal["proved", "tested", "refuted", "unknown"]
 
 
@@ -41,3 +43,10 @@ class Claim:
     check: Callable[[], Outcome]
     uses: tuple[str, ...] = ()
     """The ids of the claims that this one rests on."""
+
+    def outcome(self) -> Outcome:
+        """Run the check, which may raise `Refuted` in place of returning that status."""
+        try:
+            return self.check()
+        except Refuted as refuted:
+            return Outcome("refuted", "1 failure", refuted.evidence, str(refuted), refuted.replay)

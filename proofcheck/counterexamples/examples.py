@@ -5,12 +5,13 @@ from itertools import permutations, product
 
 import z3
 
+from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Outcome
 from proofcheck.core.refutation import require
 from proofcheck.core.smt import total
 from proofcheck.counterexamples.edge.larger import any_situation
 from proofcheck.counterexamples.program import ZERO, Affine, Point, Program, ends
-from proofcheck.counterexamples.symbolic import is_feasible, is_interior, prove, symbols, value
+from proofcheck.counterexamples.symbolic import is_feasible, is_interior, symbols, value
 from solver import Problem, solve
 from solver.model.row import Row
 
@@ -32,8 +33,10 @@ PAIR_SIZE = 3
 def introduction() -> Outcome:
     point = symbols(INTRODUCTION)
     on_diagonal = [point["x"] == point["y"]]
-    prove("x = y is an interior local minimum", on_diagonal, is_interior(INTRODUCTION, point))
-    prove("f(x, x) = -x", on_diagonal, value(INTRODUCTION, point) == -point["x"])
+    Lemma(
+        "x = y is an interior local minimum", on_diagonal, is_interior(INTRODUCTION, point)
+    ).prove()
+    Lemma("f(x, x) = -x", on_diagonal, value(INTRODUCTION, point) == -point["x"]).prove()
     stuck = _stuck(INTRODUCTION, {"x": 0, "y": 0}, {"x": 1, "y": 1})
     return Outcome("proved", "every point with x = y", stuck)
 
@@ -41,10 +44,14 @@ def introduction() -> Outcome:
 def example_2() -> Outcome:
     point = symbols(QUADRANT)
     at_origin = z3.And(point["x1"] == 0, point["x2"] == 0)
-    prove("the origin is the only interior minimum", [], is_interior(QUADRANT, point) == at_origin)
+    Lemma(
+        "the origin is the only interior minimum", [], is_interior(QUADRANT, point) == at_origin
+    ).prove()
     others = [is_feasible(QUADRANT, point), z3.Not(at_origin)]
-    prove("the origin is the only optimum", others, value(QUADRANT, point) > 0)
-    prove("x1 = x2 blocks all moves", [is_feasible(DIAGONAL, point)], is_interior(DIAGONAL, point))
+    Lemma("the origin is the only optimum", others, value(QUADRANT, point) > 0).prove()
+    Lemma(
+        "x1 = x2 blocks all moves", [is_feasible(DIAGONAL, point)], is_interior(DIAGONAL, point)
+    ).prove()
     stuck = _stuck(DIAGONAL, {"x1": 1, "x2": 1}, {"x1": 0, "x2": 0})
     return Outcome("proved", "every feasible point", stuck)
 
@@ -63,7 +70,7 @@ def epigraph(program: Program) -> Program:
 def example_3() -> Outcome:
     point, rival = symbols(FORM_3), symbols(FORM_3, "rival.")
     optimal = value(FORM_3, point) <= value(FORM_3, rival)
-    prove("interior minima of (3) are optimal", [is_interior(FORM_3, point)], optimal)
+    Lemma("interior minima of (3) are optimal", [is_interior(FORM_3, point)], optimal).prove()
     stuck = _stuck(
         epigraph(FORM_3), {"x": 0, "z1": 0, "z2": 0, "z3": 0}, {"x": 1, "z1": 1, "z2": -1, "z3": -1}
     )
@@ -76,7 +83,7 @@ def example_3() -> Outcome:
 def example_4() -> Outcome:
     for n, p in product(range(1, PAIR_SIZE + 1), repeat=2):
         gap, products = _gap_of_pair(n, p)
-        prove(f"the gap of (8) for n = {n}, p = {p}", [], gap == products, logic="QF_NRA")
+        Lemma(f"the gap of (8) for n = {n}, p = {p}", [], gap == products, logic="QF_NRA").prove()
 
     row, b = z3.RealVector("B", 2), z3.Real("b")
     situation, facts = any_situation(row, b, hinge=False)
@@ -84,7 +91,7 @@ def example_4() -> Outcome:
     facts += [z3.Or(b <= -2, b == -1, b == 0, b == 1, b >= 2), z3.Not(situation.at_upper)]
     slack = (situation.left + situation.right) / 2
     complementary = z3.And(slack >= 0, z3.Or(situation.at_lower, slack == 0))
-    prove("(9) satisfies (8d)", [*facts, situation.is_interior()], complementary)
+    Lemma("(9) satisfies (8d)", [*facts, situation.is_interior()], complementary).prove()
     return Outcome(
         "proved", f"B up to {PAIR_SIZE} by {PAIR_SIZE}", {"n": PAIR_SIZE, "p": PAIR_SIZE}
     )
@@ -122,7 +129,7 @@ def flow() -> Outcome:
     arcs = [*product("s", inner), *permutations(inner, 2), *product(inner, "t")]
     network = flow_program(arcs)
     point = symbols(network)
-    prove("each flow is stuck", [is_feasible(network, point)], is_interior(network, point))
+    Lemma("each flow is stuck", [is_feasible(network, point)], is_interior(network, point)).prove()
 
     capacities = {"w(s,1)": 1, "w(1,t)": 1}
     stuck = _stuck(

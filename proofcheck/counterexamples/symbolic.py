@@ -1,12 +1,10 @@
-"""The definitions of Section 1 at a symbolic point, and two ways to put a question to Z3."""
+"""The definitions of Section 1 at a symbolic point, and models that Z3's whims do not decide."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
 import z3
 
 from proofcheck.core import smt
-from proofcheck.core.lemma import Lemma
-from proofcheck.core.refutation import Refuted
 from proofcheck.core.smt import maximum, total
 from proofcheck.counterexamples.program import Affine, Program
 
@@ -69,13 +67,6 @@ def _rate(program: Program, point: Symbols, x: str, sign: int) -> z3.ArithRef:
         affine(g, point) <= 0 for g in program.constraints_with[x] if sign * g.coefficients[x] < 0
     ]
     return z3.If(z3.Or(tight), smt.real(1), total(rates))
-
-
-def prove(name: str, given: Sequence[z3.BoolRef], goal: z3.BoolRef, logic: str = "QF_LRA") -> None:
-    """Raise `Refuted` unless the hypotheses imply the goal, and `Undecided` if they cannot hold."""
-    lemma = Lemma(name, given, goal, logic)
-    if (model := lemma.counterexample()) is not None:
-        raise Refuted(lemma.failure(model))
 
 
 def preferred_model(

@@ -6,7 +6,8 @@ from typing import Any, Literal, cast, get_args
 
 from proofcheck import checker
 from proofcheck.core.record import Undecided
-from proofcheck.fuzz.trials import Failed, Kind, Trial
+from proofcheck.core.refutation import Refuted
+from proofcheck.fuzz.trials import Kind, Trial
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.errors import InputError, quoted
@@ -40,7 +41,7 @@ def attempt(trial: Trial) -> str | Failure:
     """How the trial passed, or how it did not."""
     try:
         return trial.run()
-    except Failed as error:
+    except Refuted as error:
         return Failure(trial, "refuted", str(error))
     except Undecided as error:
         return Failure(trial, "unknown", str(error))

@@ -7,6 +7,7 @@ from typing import Literal
 
 from proofcheck import checker
 from proofcheck.core.record import Undecided
+from proofcheck.core.refutation import Refuted
 from proofcheck.fuzz.interior import find_interior_minimum, is_interior_minimum
 from solver.arithmetic.vector import Vector
 from solver.dispatch import solve
@@ -32,10 +33,6 @@ RESULTS = {
 """The ways in which a trial can pass."""
 
 
-class Failed(Exception):
-    """A trial did not pass. The message says how."""
-
-
 @dataclass(frozen=True)
 class Trial:
     """`solve` the problem, ask `z3` for a minimum of it, or certify the `planted` point."""
@@ -45,18 +42,18 @@ class Trial:
     point: tuple[Fraction, ...] = ()
 
     def run(self) -> str:
-        """A key of RESULTS. Raises `Failed` or `Undecided`."""
+        """A key of RESULTS. Raises `Refuted` or `Undecided`."""
         try:
             if self.kind == "planted":
                 _certify(self.problem, list(self.point))
                 return "planted_minima"
             return _solve(self.problem) if self.kind == "solve" else _ask_z3(self.problem)
-        except (Failed, Undecided):
+        except (Refuted, Undecided):
             raise
         except checker.Rejected as error:
-            raise Failed(f"the checker rejects the certificate: {error}") from error
+            raise Refuted(f"the checker rejects the certificate: {error}") from error
         except Exception as error:  # A crash is a finding too, and its problem must be saved.
-            raise Failed(f"{type(error).__name__}: {error}") from error
+            raise Refuted(f"{type(error).__name__}: {error}") from error
 
 
 def _solve(problem: Problem) -> str:
@@ -66,9 +63,9 @@ def _solve(problem: Problem) -> str:
         raise Undecided(f"the solver did not end within {CPU_SECONDS} s of CPU time")
     status = _judge(problem, solution.certificate)
     if status == "bound":
-        raise Failed(f"the solver gives only a bound: {solution.reason}")
+        raise Refuted(f"the solver gives only a bound: {solution.reason}")
     if status == "optimal" and not is_interior_minimum(problem, list(solution.certificate.point)):
-        raise Failed("the solver's point is not an interior local minimum")
+        raise Refuted("the solver's point is not an interior local minimum")
     return f"{status}_by_{'finish' if solution.finish_steps else 'sweeps'}"
 
 
@@ -77,15 +74,15 @@ def _ask_z3(problem: Problem) -> str:
         _certify(problem, point)
         return "z3_minima"
     if not _solve(problem).startswith("unbounded"):
-        raise Failed("Z3 finds no interior local minimum, but the solver does")
+        raise Refuted("Z3 finds no interior local minimum, but the solver does")
     return "z3_none"
 
 
 def _certify(problem: Problem, point: list[Fraction]) -> None:
     if not is_interior_minimum(problem, point):
-        raise Failed("the point is not an interior local minimum")
+        raise Refuted("the point is not an interior local minimum")
     if _judge(problem, certify(problem, Vector.from_fractions(point))) != "optimal":
-        raise Failed("(9) breaks (5h) or (5i) at an interior local minimum")
+        raise Refuted("(9) breaks (5h) or (5i) at an interior local minimum")
 
 
 def _judge(problem: Problem, certificate: Certificate) -> str:

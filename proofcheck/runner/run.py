@@ -131,11 +131,11 @@ def _outcomes(
     if jobs == 1:
         for index, claim in enumerate(claims):
             progress(claim, False)
-            yield index, *_attempt(claim.check, rlimit)
+            yield index, *_attempt(claim.outcome, rlimit)
         return
     # A listed claim travels by its id, so its check need not pickle.
     listed = (*registry.CLAIMS, *registry.COQ_CLAIMS)
-    checks = [partial(_check_listed, c.id) if c in listed else c.check for c in claims]
+    checks = [partial(_check_listed, c.id) if c in listed else c.outcome for c in claims]
     results = workers.results(
         [partial(_attempt, check, rlimit) for check in checks],
         jobs or min(workers.cores(), MAX_DEFAULT_JOBS),
@@ -150,7 +150,7 @@ def _outcomes(
 
 
 def _check_listed(claim_id: str) -> Outcome:
-    return next(c for c in (*registry.CLAIMS, *registry.COQ_CLAIMS) if c.id == claim_id).check()
+    return next(c for c in (*registry.CLAIMS, *registry.COQ_CLAIMS) if c.id == claim_id).outcome()
 
 
 def _attempt(check: Callable[[], Outcome], rlimit: int | None) -> tuple[Outcome, float]:

@@ -10,6 +10,11 @@ def claim(check, name=None, uses=()):
     return Claim(name or check.__name__, "A statement.", "Theorem 1", "a test", check, uses)
 
 
+def outcome(check, *arguments):
+    """What the runner makes of a check, which may raise `Refuted`."""
+    return claim(lambda: check(*arguments)).outcome()
+
+
 def holds():
     return Outcome("proved", "1 case", {"pair": (1, 2)})
 

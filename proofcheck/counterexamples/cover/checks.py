@@ -4,11 +4,11 @@ from math import comb
 
 import z3
 
+from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Outcome
 from proofcheck.core.refutation import require
 from proofcheck.counterexamples.cover.instance import star, verify
 from proofcheck.counterexamples.cover.search import search
-from proofcheck.counterexamples.symbolic import prove
 from solver.formats.native.problem_json import problem_text
 
 MOST_LEAVES = 6
@@ -51,7 +51,7 @@ def every_star() -> Outcome:
         ),
     }
     for name, (given, goal) in lemmas.items():
-        prove(name, given, goal, logic="QF_NRA")
+        Lemma(name, given, goal, logic="QF_NRA").prove()
     return Outcome("proved", "every n", {"lemmas": list(lemmas), "gap": "1/2"})
 
 

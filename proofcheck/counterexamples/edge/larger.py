@@ -8,6 +8,7 @@ from itertools import pairwise, product
 import z3
 
 from proofcheck.core import smt
+from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Outcome
 from proofcheck.core.refutation import require
 from proofcheck.core.smt import maximum, total
@@ -15,7 +16,7 @@ from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.edge import costs as rows
 from proofcheck.counterexamples.edge.witness import Witness
 from proofcheck.counterexamples.program import ends
-from proofcheck.counterexamples.symbolic import inside_minimizers, prove
+from proofcheck.counterexamples.symbolic import inside_minimizers
 from solver.formats.native.problem_json import problem_text
 from solver.model.update import Interval
 
@@ -92,7 +93,7 @@ def _column_lemmas() -> list[str]:
         ),
     }
     for name, (given, goal) in lemmas.items():
-        prove(name, [_slopes(c, u, left, right), *given], goal, logic="QF_NRA")
+        Lemma(name, [_slopes(c, u, left, right), *given], goal, logic="QF_NRA").prove()
     return list(lemmas)
 
 
@@ -153,9 +154,9 @@ def proved_costs(coefficients: Sequence[Fraction], *, hinge: bool) -> list[Inter
     cost = z3.Real("cost")
     situation, facts = any_situation(row, cost, hinge)
     good = _is_in(cost, costs)
-    prove("the certificate holds in the set", [*facts, good], z3.Not(situation.fails()))
+    Lemma("the certificate holds in the set", [*facts, good], z3.Not(situation.fails())).prove()
     elsewhere = _has_plain_failure(row[0], row[1:], cost, hinge)
-    prove("the certificate fails outside the set", [], z3.Or(good, elsewhere))
+    Lemma("the certificate fails outside the set", [], z3.Or(good, elsewhere)).prove()
     return costs
 
 
@@ -185,21 +186,23 @@ def larger_class() -> Outcome:
             situation, facts = any_situation(row, cost, hinge)
             good = _is_good(row, cost, hinge, short=short)
             lemmas.append(f"{kind}, {shape}: the certificate holds in the class")
-            prove(lemmas[-1], [*given, *facts, good], z3.Not(situation.fails()))
+            Lemma(lemmas[-1], [*given, *facts, good], z3.Not(situation.fails())).prove()
         # The last column lemma, added up over the row.
         negative, left, right, positive = sums = z3.Reals("negative left right positive")
         given = [negative <= 0, positive >= 0, _ascending(*sums)]
         monotone = _is_good([negative, positive], cost, hinge, short=False)
         fails = _situation(cost + left, cost + right, hinge).fails()
         lemmas.append(f"{kind}, any length: the certificate holds in the class")
-        prove(lemmas[-1], [*given, monotone], z3.Not(fails))
+        Lemma(lemmas[-1], [*given, monotone], z3.Not(fails)).prove()
         # A smallest entry of three or more, and the sums of the other positive and negative ones.
         longer = [c[0] != 0, c[1] >= 0, c[2] <= 0, 2 * z3.Abs(c[0]) <= c[1] - c[2]]
         shapes["three or more non-zeros"] = (c, longer, False)
         for shape, (row, given, short) in shapes.items():
             bad = z3.Not(_is_good(row, cost, hinge, short=short))
             lemmas.append(f"{kind}, {shape}: the certificate fails outside the class")
-            prove(lemmas[-1], [*given, bad], _has_plain_failure(row[0], row[1:], cost, hinge))
+            Lemma(
+                lemmas[-1], [*given, bad], _has_plain_failure(row[0], row[1:], cost, hinge)
+            ).prove()
     examples = [
         {
             "coefficients": text.split(","),
@@ -222,7 +225,7 @@ def costs_of_the_paper() -> Outcome:
         integers = [Interval(Fraction(k), Fraction(k)) for k in range(-1, top)]
         printed = [Interval(None, Fraction(-2)), *integers, Interval(Fraction(top), None)]
         for_all = z3.And([_is_in(cost, proved_costs(row, hinge=hinge)) for row in units])
-        prove(f"Theorem 1's set for {name}", [], for_all == _is_in(cost, printed))
+        Lemma(f"Theorem 1's set for {name}", [], for_all == _is_in(cost, printed)).prove()
         evidence[name] = rows.spell_costs(printed)
     return Outcome("proved", f"{len(units)} rows", evidence)
 
@@ -245,12 +248,14 @@ def maximality() -> Outcome:
             columns[j] += smt.real(coefficient) * -shift / 2
     charge = total(smt.real(row.cost) * -shift / 2 for row in pins.rows)
     undone = z3.And(*(u == 0 for u in columns), symbolic.is_feasible(pins.program, moved))
-    prove("the pins undo a shift", [z3.Abs(shift) <= 1], z3.And(undone, charge == shift / 2))
+    Lemma(
+        "the pins undo a shift", [z3.Abs(shift) <= 1], z3.And(undone, charge == shift / 2)
+    ).prove()
     # The hinge is such a column too, with u = w, the entry -1 and s for x.
     u = z3.Real("u")
     change = maximum(u + shift, smt.real(0)) - maximum(u, smt.real(0))
     far = [z3.Abs(shift) <= 1, z3.Abs(u) >= 1]
-    prove("a column that is not tied needs no pins", far, change == _times_x(shift, u))
+    Lemma("a column that is not tied needs no pins", far, change == _times_x(shift, u)).prove()
 
     examples, files = [], {}
     for name, text, cost, hinge in (("lambda", "1,1,1", -1, False), ("phi", "2,1", -1, True)):

@@ -6,12 +6,13 @@ from typing import Any
 
 import z3
 
+from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Outcome
 from proofcheck.core.refutation import Refuted, require
 from proofcheck.counterexamples.potts import patterns, smt_search
 from proofcheck.counterexamples.potts.chain import Chain, Shape
 from proofcheck.counterexamples.potts.evidence import verify_non_optimal, verify_not_interior
-from proofcheck.counterexamples.symbolic import affine, is_feasible, prove, symbols, value
+from proofcheck.counterexamples.symbolic import affine, is_feasible, symbols, value
 
 Size = tuple[int, int]
 """Nodes and labels."""
@@ -28,11 +29,13 @@ def map_18() -> Outcome:
         point |= {name: affine(f, point) for name, f in shape.map_18.items()}
         in_box = is_feasible(shape.form_19, point)
         bounds_17b = z3.And([2 * z3.Abs(point[name]) <= 1 for name in shape.map_18])
-        prove("(17b) is (19b)", [], in_box == bounds_17b)
+        Lemma("(17b) is (19b)", [], in_box == bounds_17b).prove()
         for i, pieces in enumerate(shape.form_15.maxima):
             one_term = replace(shape.form_15, maxima=[pieces])
             in_19 = replace(shape.form_19, maxima=shape.form_19.maxima[i : i + 1])
-            prove("(18) keeps each term", [in_box], value(one_term, point) == value(in_19, point))
+            Lemma(
+                "(18) keeps each term", [in_box], value(one_term, point) == value(in_19, point)
+            ).prove()
     return Outcome("proved", "3 nodes, up to 4 labels", {"sizes": [_size(*s) for s in sizes]})
 
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from proofcheck.core import smt
 from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import Refuted
 from proofcheck.proof.cases import exact
 from proofcheck.proof.cases.definition import Function
 from proofcheck.proof.cases.family import Case
@@ -11,19 +12,22 @@ from proofcheck.proof.controls.mutants import MUTANTS, Mutant
 from proofcheck.proof.symbolic.feasibility import listed_lemma
 
 
-class _Failed(Exception):
+def _failure(mutant: Mutant, reason: str, case: Case | None = None) -> Refuted:
     """A control did not do its job. The `case`, if any, shows it."""
-
-    def __init__(self, reason: str, case: Case | None = None) -> None:
-        super().__init__(reason)
-        self.case = case
+    failure, evidence = (
+        f"mutant {mutant.name} ({mutant.description}): {reason}",
+        {"failed": mutant.name},
+    )
+    if case is None:
+        return Refuted(failure, evidence)
+    return Refuted(f"{case}\n{failure}", evidence, case.command(mutant.name))
 
 
 def broken(mutant: Mutant, case: Case) -> list[str]:
     """What the mutant breaks of Theorem 2 in a case. A fault of the solver refutes no mutant."""
     judgement = exact.judge(Function.of(case), mutant.rules)
     if judgement.fault:
-        raise _Failed(judgement.fault, case)
+        raise _failure(mutant, judgement.fault, case)
     return list(judgement.failed)
 
 
@@ -35,7 +39,7 @@ def by_enumeration(mutant: Mutant) -> dict[str, Any]:
     for case in mutant.family.cases(infinite=False):
         if failed := broken(mutant, case):
             return _refutation(mutant, case, failed)
-    raise _Failed("it survives the exact route")
+    raise _failure(mutant, "it survives the exact route")
 
 
 def by_smt(mutant: Mutant) -> dict[str, Any]:
@@ -43,26 +47,16 @@ def by_smt(mutant: Mutant) -> dict[str, Any]:
     row = mutant.encoding(mutant.family)
     model = smt.find_witness(f"mutant {mutant.name}", listed_lemma(row).negation)
     if model is None:
-        raise _Failed("it survives the SMT route")
+        raise _failure(mutant, "it survives the SMT route")
     case = row.case(model)
     if not (failed := broken(mutant, case)):
-        raise _Failed("Z3's case against it passes the exact route", case)
+        raise _failure(mutant, "Z3's case against it passes the exact route", case)
     return _refutation(mutant, case, failed)
 
 
 def check() -> Outcome:
-    refuted: list[dict[str, Any]] = []
-    for mutant in MUTANTS:
-        try:
-            routes = {"exact": by_enumeration(mutant), "smt": by_smt(mutant)}
-        except _Failed as failed:
-            failure = f"mutant {mutant.name} ({mutant.description}): {failed}"
-            return Outcome(
-                "refuted",
-                "a control fails",
-                {"mutants": refuted, "failed": mutant.name},
-                f"{failed.case}\n{failure}" if failed.case else failure,
-                failed.case.command(mutant.name) if failed.case else None,
-            )
-        refuted.append({"name": mutant.name, "description": mutant.description, **routes})
+    refuted = [
+        {"name": m.name, "description": m.description, "exact": by_enumeration(m), "smt": by_smt(m)}
+        for m in MUTANTS
+    ]
     return Outcome("proved", f"{len(refuted)} mutants", {"mutants": refuted})

@@ -9,7 +9,7 @@ from typing import Any
 
 import z3
 
-from proofcheck.core.lemma import Lemma, prove
+from proofcheck.core.lemma import Lemma, prove_all
 from proofcheck.core.record import Outcome
 from proofcheck.core.smt import maximum
 from proofcheck.proof.cases.family import LAMBDA, PHI
@@ -122,4 +122,4 @@ def check_products() -> Outcome:
     lifted = _feasible(at)
     constraints = [c for line in ("(5b)", "(5c)", "(5j)", "(5k)") for c in lifted[line]]
     lemmas.append(Lemma("(7), x and s are feasible", in_box, z3.And(constraints)))
-    return prove(lemmas)
+    return prove_all(lemmas)

@@ -2,7 +2,7 @@
 
 import z3
 
-from proofcheck.core.lemma import Lemma, prove
+from proofcheck.core.lemma import Lemma, prove_all
 from proofcheck.core.record import Outcome
 from proofcheck.proof.cases.family import PHI, Family
 from proofcheck.proof.symbolic.encoding import HALF, Encoding
@@ -18,7 +18,7 @@ def check_breakpoint_side(family: Family) -> Outcome:
     is_breakpoint = z3.Or([z3.And(c == sign, b == -k / sign) for sign in (-1, 1)])
     u = row.times(c, t) + k
     by_side = z3.If(t > b, (1 + c) / 2, z3.If(t == b, HALF, (1 - c) / 2))
-    return prove(
+    return prove_all(
         [
             Lemma(
                 "x by the side of the breakpoint", [is_breakpoint], row.column_dual(u) == by_side
@@ -33,4 +33,4 @@ def check_fact11() -> Outcome:
     x = z3.Reals("x1 x2")
     activity = z3.Sum([row.times(c, x_j) for c, x_j in zip(row.c, x, strict=True)])
     hypotheses = [row.well_formed, *(z3.And(x_j >= 0, x_j <= 1) for x_j in x)]
-    return prove([Lemma("Fact 11", hypotheses, z3.And(activity >= -2, activity <= 2))])
+    return prove_all([Lemma("Fact 11", hypotheses, z3.And(activity >= -2, activity <= 2))])

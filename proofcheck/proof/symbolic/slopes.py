@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import z3
 
-from proofcheck.core.lemma import Lemma, prove
+from proofcheck.core.lemma import Lemma, prove_all
 from proofcheck.core.record import Outcome
 from proofcheck.core.smt import minimum
 from proofcheck.proof.cases.family import LAMBDA, PHI
@@ -95,7 +95,9 @@ def argmin_lemmas(row: Encoding) -> list[Lemma]:
 
 
 def check_argmin() -> Outcome:
-    return prove([product_lemma(), *argmin_lemmas(Encoding(PHI)), *argmin_lemmas(Encoding(LAMBDA))])
+    return prove_all(
+        [product_lemma(), *argmin_lemmas(Encoding(PHI)), *argmin_lemmas(Encoding(LAMBDA))]
+    )
 
 
 def no_mark_inside(row: Encoding) -> Lemma:
@@ -111,4 +113,4 @@ def no_mark_inside(row: Encoding) -> Lemma:
 def check_lemma1() -> Outcome:
     """(27) is a lambda row with any real cost. A zero coefficient drops a term."""
     lemma = no_mark_inside(Encoding(replace(LAMBDA, size=TERMS)))
-    return prove([product_lemma(), lemma], {"most_terms": TERMS})
+    return prove_all([product_lemma(), lemma], {"most_terms": TERMS})

@@ -64,7 +64,7 @@ def test_bad_usage_exits_2(arguments, capsys):
 def test_an_edit_to_the_solver_exits_1(file, edit, tmp_path):
     for package in ("solver", "proofcheck"):
         shutil.copytree(ROOT / package, tmp_path / package)
-    with open(tmp_path / "solver" / file, "a") as source:
+    with open(tmp_path / "solver" / "model" / file, "a") as source:
         source.write(f"\n{edit}\n")
     command = [sys.executable, "-m", "proofcheck", "verify", "5i.cases"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)

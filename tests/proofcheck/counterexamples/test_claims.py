@@ -9,7 +9,8 @@ import z3
 
 from proofcheck import claims
 from proofcheck.core.refutation import Refuted
-from proofcheck.counterexamples import CLAIMS, examples
+from proofcheck.counterexamples import examples
+from proofcheck.counterexamples.claims import CLAIMS
 from proofcheck.counterexamples.cover import checks as cover
 from proofcheck.counterexamples.edge import checks as edges
 from proofcheck.counterexamples.edge import costs as rows
@@ -65,7 +66,7 @@ each_claim = pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id
 
 @each_claim
 def test_the_claim_is_proved_and_its_files_replay(claim, tmp_path):
-    outcome = claim.check()
+    outcome = claim.outcome()
     assert outcome.status == "proved", outcome.failure
     assert json.loads(json.dumps(outcome.evidence)) == outcome.evidence
     for entry in outcome.evidence.get("witnesses", []):
@@ -81,7 +82,7 @@ def test_the_claim_is_proved_and_its_files_replay(claim, tmp_path):
 @each_claim
 def test_the_claim_is_refuted_by_a_fault(claim, monkeypatch):
     monkeypatch.setattr(*FAULTS[claim.id])
-    outcome = claim.check()
+    outcome = claim.outcome()
     assert outcome.status == "refuted"
     assert outcome.failure
 

@@ -6,7 +6,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck.core import smt
-from proofcheck.core.record import Undecided
 from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples import symbolic
 from proofcheck.counterexamples.program import ZERO, Affine, Program
@@ -69,14 +68,6 @@ def test_slopes_and_values_agree_on_what_is_interior(maxima, constraints):
         point = {name: smt.real(0) for name in ORIGIN}
         by_slopes = z3.is_true(z3.simplify(symbolic.is_interior(program, point)))
         assert by_slopes == (not program.not_interior(ORIGIN))
-
-
-def test_prove_rejects_a_false_goal_and_empty_hypotheses():
-    x = z3.Real("x")
-    with pytest.raises(Refuted, match="fails at x = 0"):
-        symbolic.prove("positive", [x >= 0], x > 0)
-    with pytest.raises(Undecided, match="nothing satisfies"):
-        symbolic.prove("vacuous", [x > 0, x < 0], x == 7)
 
 
 def test_earlier_wishes_come_first():

@@ -53,7 +53,7 @@ FAULTS = {
 
 def test_the_claim_is_tested_and_meets_every_result():
     (claim,) = CLAIMS
-    outcome = claim.check()
+    outcome = claim.outcome()
     assert outcome.status == "tested"
     assert pickle.loads(pickle.dumps(outcome)) == outcome
     assert all(outcome.evidence[key] > 0 for key in RESULTS)

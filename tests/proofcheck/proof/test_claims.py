@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from proofcheck.proof import CLAIMS
+from proofcheck.proof.claims import CLAIMS
 
 
 @cache
 def outcome(claim_id):
-    return next(claim for claim in CLAIMS if claim.id == claim_id).check()
+    return next(claim for claim in CLAIMS if claim.id == claim_id).outcome()
 
 
 @pytest.mark.parametrize("claim_id", [claim.id for claim in CLAIMS])
@@ -46,8 +46,9 @@ def test_there_are_at_least_ten_mutants():
     assert len({mutant["name"] for mutant in outcome("mutants").evidence["mutants"]}) >= 10
 
 
-def test_listing_the_claims_loads_no_prover():
-    code = "import sys, proofcheck.proof; sys.exit(bool({'z3', 'cvc5', 'sympy'} & {*sys.modules}))"
+def test_listing_the_claims_loads_no_heavy_library():
+    heavy = {"cvc5", "numba", "sympy"}
+    code = f"import sys, proofcheck.claims; sys.exit(bool({heavy} & {{*sys.modules}}))"
     assert (
         subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[3]).returncode == 0
     )

@@ -11,6 +11,7 @@ from proofcheck.proof.controls import checks as controls
 from proofcheck.proof.symbolic import agreement
 from solver.model import certificate, row, update
 from solver.model.update import Interval
+from tests.proofcheck import checks
 
 
 def crash(*_):
@@ -98,4 +99,4 @@ def test_the_samples_see_faults_beyond_the_cases(fault, monkeypatch):
 @pytest.mark.parametrize("fault", [(row, "violations", lambda _: []), (update, "argmin", crash)])
 def test_a_fault_of_the_solver_does_not_pass_for_a_refuted_mutant(fault, monkeypatch):
     monkeypatch.setattr(*fault)
-    assert controls.check().status == "refuted"
+    assert checks.outcome(controls.check).status == "refuted"

@@ -8,6 +8,7 @@ from proofcheck.proof.cases.family import LAMBDA, PHI
 from proofcheck.proof.controls import checks as controls
 from proofcheck.proof.controls.mutants import MUTANTS
 from proofcheck.proof.symbolic.encoding import Encoding
+from tests.proofcheck import checks
 
 BY_NAME = {mutant.name: mutant for mutant in MUTANTS}
 
@@ -38,7 +39,7 @@ def test_each_condition_alone_refutes_some_mutant():
 def test_a_surviving_mutant_fails_the_claim(change, message, monkeypatch):
     mutant = replace(BY_NAME["tie-third"], family=LAMBDA, **change)
     monkeypatch.setattr(controls, "MUTANTS", (mutant,))
-    outcome = controls.check()
+    outcome = checks.outcome(controls.check)
     assert outcome.status == "refuted"
     assert message in outcome.failure
 

@@ -9,14 +9,16 @@ import pytest
 import z3
 
 from proofcheck.core import smt
-from proofcheck.core.lemma import Lemma, prove
+from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Undecided
+from proofcheck.core.refutation import Refuted
 from proofcheck.proof.cases import family
 from proofcheck.proof.cases.family import LAMBDA, PHI
 from proofcheck.proof.symbolic import coverage, gap, observations, second_solver, slopes
 from proofcheck.proof.symbolic import feasibility as rows
 from proofcheck.proof.symbolic.encoding import ZERO, Encoding, Side
 from proofcheck.proof.symbolic.evaluate import SCALE, evaluator
+from tests.proofcheck import checks
 
 ROW_CHECKS = [rows.check_orderings, rows.check_class, second_solver.check_class]
 
@@ -28,7 +30,7 @@ def define(monkeypatch, name, formula):
 @pytest.mark.parametrize("check", ROW_CHECKS)
 def test_any_minimizer_is_not_enough(check, monkeypatch):
     define(monkeypatch, "interior", lambda row: row.minimizer)
-    assert check(LAMBDA).status == "refuted"
+    assert checks.outcome(check, LAMBDA).status == "refuted"
 
 
 @pytest.mark.parametrize("check", ROW_CHECKS)
@@ -46,8 +48,10 @@ def test_the_class_must_have_its_rays(monkeypatch):
 
 def test_a_lemma_gives_its_countermodel():
     x = z3.Real("x")
-    outcome = prove([Lemma("strict", [x >= 1], x > 1)])
-    assert (outcome.status, outcome.failure) == ("refuted", "strict fails at x = 1")
+    with pytest.raises(Refuted, match=r"^strict fails at x = 1$"):
+        Lemma("strict", [x >= 1], x > 1).prove()
+    with pytest.raises(Undecided, match="nothing satisfies"):
+        Lemma("vacuous", [x > 0, x < 0], x == 7).prove()
 
 
 def test_cvc5_reports_a_proof_with_gaps(monkeypatch):
@@ -76,27 +80,27 @@ def test_an_error_of_cvc5_is_no_answer(monkeypatch):
 )
 def test_wrong_slope_conditions_disagree_with_argmin(name, formula, monkeypatch):
     define(monkeypatch, name, formula)
-    assert slopes.check_argmin().status == "refuted"
+    assert checks.outcome(slopes.check_argmin).status == "refuted"
 
 
 def test_a_false_fact_about_the_product_is_caught(monkeypatch):
     monkeypatch.setattr(slopes, "acts_as_product", lambda product, cost, d: product == d)
-    assert slopes.check_lemma1().evidence["lemma"] == slopes.product_lemma().name
+    assert checks.outcome(slopes.check_lemma1).evidence["lemma"] == slopes.product_lemma().name
 
 
 def test_lemma1_needs_the_kinks(monkeypatch):
     monkeypatch.setattr(Encoding, "hinges", lambda row, t: ZERO)
-    assert slopes.check_lemma1().status == "refuted"
+    assert checks.outcome(slopes.check_lemma1).status == "refuted"
 
 
 def test_the_observations_need_one_half(monkeypatch):
     monkeypatch.setattr(Encoding, "column_dual", lambda row, u: z3.If(u > 0, 1, ZERO))
-    assert observations.check_breakpoint_side(PHI).status == "refuted"
+    assert checks.outcome(observations.check_breakpoint_side, PHI).status == "refuted"
 
 
 def test_fact11_needs_unit_coefficients(monkeypatch):
     monkeypatch.setattr(observations, "PHI", replace(PHI, coefficients=(-1, 1, 2)))
-    assert observations.check_fact11().status == "refuted"
+    assert checks.outcome(observations.check_fact11).status == "refuted"
 
 
 @pytest.mark.parametrize("check", [coverage.check_reals, coverage.check_chains])
@@ -118,7 +122,7 @@ def test_a_missing_ordering_is_named(check, monkeypatch):
 def test_a_wrong_product_is_caught(check, wrong, monkeypatch):
     products = gap.products
     monkeypatch.setattr(gap, "products", lambda at: products(at) | wrong(at))
-    assert check().status == "refuted"
+    assert checks.outcome(check).status == "refuted"
 
 
 def test_the_evaluator_agrees_with_z3():

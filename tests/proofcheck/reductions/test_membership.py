@@ -3,14 +3,14 @@ from types import SimpleNamespace
 
 import pytest
 
-from proofcheck import reductions
-from proofcheck.reductions import CLAIMS, judge
+from proofcheck.reductions import membership
+from proofcheck.reductions.membership import CLAIMS, judge
 from solver import make_problem, max_sat
 
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: claim.id)
 def test_each_reduction_lands_in_the_class(claim):
-    outcome = claim.check()
+    outcome = claim.outcome()
     assert outcome.status == "proved" and json.loads(json.dumps(outcome.evidence))["rows"]
 
 
@@ -41,8 +41,8 @@ def test_a_row_outside_the_class_is_refuted(problem):
 )
 def test_each_claim_is_refuted_by_a_fault_of_its_own_reduction(name, function, monkeypatch):
     answer = SimpleNamespace(problem=make_problem(v=[0], B=[[2]]))
-    monkeypatch.setattr(reductions, function, lambda *_, **__: answer)
-    refuted = [claim.id for claim in CLAIMS if claim.check().status == "refuted"]
+    monkeypatch.setattr(membership, function, lambda *_, **__: answer)
+    refuted = [claim.id for claim in CLAIMS if claim.outcome().status == "refuted"]
     assert refuted == [f"reduction.{name}"]
 
 

@@ -1,0 +1,183 @@
+"""The claims that make up the proof of Theorems 1 and 2."""
+
+from functools import partial
+
+from proofcheck.core.record import Claim
+from proofcheck.proof.cases import exact, samples
+from proofcheck.proof.cases.family import LAMBDA, PHI, Family
+from proofcheck.proof.controls import checks as controls
+from proofcheck.proof.symbolic import (
+    agreement,
+    coverage,
+    feasibility,
+    gap,
+    observations,
+    second_solver,
+    slopes,
+)
+
+
+def _row_claims(family: Family) -> tuple[Claim, ...]:
+    line = family.constraint
+    kind, letter, values = (
+        ("phi", "a", "bounds, w and breakpoints")
+        if family.hinge
+        else ("lambda", "b", "bounds and breakpoints")
+    )
+    rows = (
+        f"a {kind} row with two coefficients in {{-1, 0, 1}} and an integer {letter} in "
+        f"{min(family.costs)}..{max(family.costs)}"
+    )
+    conclusion = f"({line}), the dual signs and bounds, and complementary slackness"
+    return (
+        Claim(
+            f"{line}.cases",
+            f"For {rows}, in every ordering of its finite {values}, the solver's update is in "
+            f"the relative interior of the minimizers and its dual values satisfy {conclusion}. "
+            "Small integers stand for each ordering.",
+            "Theorem 2, Appendix B.2",
+            "exact cases",
+            partial(exact.check_cases, family, infinite=False),
+        ),
+        Claim(
+            f"{line}.cases.infinite",
+            f"The same as {line}.cases with each bound finite or infinite. Where the solver "
+            "finds no minimizer, the objective does fall without bound.",
+            "Theorem 2, Appendix A",
+            "exact cases",
+            partial(exact.check_cases, family, infinite=True),
+        ),
+        Claim(
+            f"{line}.orderings",
+            f"For {rows}, in each ordering, for all real {values} so ordered and every point in "
+            f"the relative interior of the minimizers, (9) satisfies {conclusion}. Either bound "
+            "may be infinite.",
+            "Consequence 10",
+            "Z3",
+            partial(feasibility.check_orderings, family),
+            uses=("slopes.argmin",),
+        ),
+        Claim(
+            f"{line}.class",
+            f"For every {kind} row of the class, the real rays of {letter} included, with real "
+            f"data and finite or infinite bounds, (9) satisfies {conclusion} at every point in "
+            "the relative interior of the minimizers. The row may belong to a problem of any size.",
+            "Theorem 2, Appendix B.1",
+            "Z3",
+            partial(feasibility.check_class, family),
+            uses=("slopes.argmin",),
+        ),
+        Claim(
+            f"{line}.class.cvc5",
+            f"The query of {line}.class, read from its SMT-LIB text, is also unsatisfiable for "
+            "cvc5, and cvc5's proof passes its proof checker.",
+            "Theorem 2, Appendix B.1",
+            "cvc5",
+            partial(second_solver.check_class, family),
+            uses=("slopes.argmin",),
+        ),
+    )
+
+
+def _observation(number: int, family: Family, variable: str) -> Claim:
+    return Claim(
+        f"observation{number}",
+        f"For a coefficient -1 or 1 of {variable}, x_j depends only on that coefficient and on "
+        f"the side of the breakpoint that {variable} is on. This holds for all m, n and p.",
+        f"Observation {number}",
+        "Z3",
+        partial(observations.check_breakpoint_side, family),
+    )
+
+
+CLAIMS = (
+    *_row_claims(PHI),
+    *_row_claims(LAMBDA),
+    Claim(
+        "coverage.reals",
+        "All real values of the bounds, w and two breakpoints, with lower < upper and each bound "
+        "finite or infinite, have one of the enumerated orderings. The same holds without w.",
+        "Appendix B.2",
+        "Z3",
+        coverage.check_reals,
+    ),
+    Claim(
+        "coverage.chains",
+        "Each of the paper's 5! * 2^4 chains for (5h), and of the 4! * 2^3 for (5i), is an "
+        "enumerated ordering or is excluded by lower < upper.",
+        "Appendix B.2",
+        "exact cases",
+        coverage.check_chains,
+    ),
+    Claim(
+        "slopes.argmin",
+        "The encoding's conditions on one-sided slopes hold exactly at the minimizers, and exactly "
+        "in their relative interior, as defined by values of (23) and (25). This covers two "
+        "coefficients in {-1, 0, 1}, any real cost, and finite or infinite bounds.",
+        "Appendix A",
+        "Z3",
+        slopes.check_argmin,
+    ),
+    Claim(
+        "encoding.agrees",
+        "On every enumerated case, infinite bounds included, the SMT encoding and the solver's "
+        "functions give the same minimizers, relative interior and dual values.",
+        "Theorem 2, Appendix A",
+        "exact cases",
+        agreement.check,
+    ),
+    Claim(
+        "solver.rows",
+        "On random rational rows with up to four entries, in the class or not, the solver's class "
+        "test, update and one-row certificate agree with the definitions.",
+        "Theorem 1, Appendix A",
+        "exact samples",
+        samples.check,
+    ),
+    _observation(3, PHI, "phi_i"),
+    _observation(4, LAMBDA, "lambda_i"),
+    Claim(
+        "lemma1",
+        "If (27) has more than one minimizer on an interval, no breakpoint and no bound is in "
+        "their relative interior. This covers any real k and up to three terms, the most that a "
+        "row of the class has, and not the paper's general n.",
+        "Lemma 1",
+        "Z3",
+        slopes.check_lemma1,
+    ),
+    Claim(
+        "fact11",
+        "A row with at most two non-zeros, each -1 or 1, has a product in [-2, 2] with every x "
+        "in [0, 1]^p. This holds for all p.",
+        "Fact 11",
+        "Z3",
+        observations.check_fact11,
+    ),
+    Claim(
+        "theorem1.gap",
+        "Given (5h) and (5i), the primal objective (5a) minus the dual objective (6) is the sum "
+        "of the eight kinds of complementarity products. This holds for all m, n and p, and any "
+        "real A and B.",
+        "Theorem 1",
+        "SymPy",
+        gap.check_identity,
+    ),
+    Claim(
+        "theorem1.products",
+        "Each complementarity product is non-negative at any feasible pair of (5), and zero at "
+        "(7) and (9). With the claims that it uses, an interior local minimum in the class is a "
+        "global minimum, for all m, n and p.",
+        "Theorem 1",
+        "Z3",
+        gap.check_products,
+        uses=("theorem1.gap", "5h.class", "5i.class"),
+    ),
+    Claim(
+        "mutants",
+        "The exact route and the SMT route each refute every one of a list of wrong variants of "
+        "Theorem 2, with a concrete case.",
+        "Theorem 2",
+        "exact cases, Z3",
+        controls.check,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Claims about the links between a user's problem and form (4), there and back."""
