@@ -66,6 +66,7 @@ def reduce_field(field: Field) -> PottsReduction:
     model: Potts
     if labels > 2:
         model = weighted(labels, unaries, forbidden, tails, heads, logs[first] - logs[first + 1])
+        model = replace(model, written=replace(model.written, diagonal=logs[first]))
         constant += logs[first].sum()
     else:
         # A variable with one label gets a forbidden second, with the entries of its first.
@@ -73,7 +74,8 @@ def reduce_field(field: Field) -> PottsReduction:
         below = first + last_row * (last_column + 1)
         cells = np.stack([first, first + last_column, below, below + last_column], 1).reshape(-1)
         model = from_tables(unaries, forbidden, tails, heads, logs[cells], zero[cells])
-    return reduce_potts(replace(model, constant=model.constant + constant), GOAL)
+    written = replace(model.written, cardinalities=field.cardinalities)
+    return reduce_potts(replace(model, written=written, constant=model.constant + constant), GOAL)
 
 
 def _unaries(

@@ -12,6 +12,24 @@ MAX_ROUNDS = 50
 
 
 @dataclass(frozen=True, eq=False)
+class Written:
+    """A model as the user wrote it, with every edge. An answer's multipliers are for this one."""
+
+    unaries: Vector
+    forbidden: Mask
+    tails: Indices
+    heads: Indices
+    weights: Vector
+    tables: Vector | None = None
+    """With two labels, four scores for each edge, of which the `absent` are filled in."""
+    absent: Mask | None = None
+    diagonal: Vector | None = None
+    """With more labels, each edge's score where its ends agree, if that is not 0."""
+    cardinalities: Indices | None = None
+    """Each node's own number of labels, if it may be less than the model's."""
+
+
+@dataclass(frozen=True, eq=False)
 class Potts:
     """A labelling scores `constant`, plus its unaries, less the weights of the edges it cuts.
 
@@ -26,6 +44,7 @@ class Potts:
     tails: Indices
     heads: Indices
     weights: Vector
+    written: Written
     constant: Fraction = Fraction(0)
     exclusions: Indices = field(default_factory=lambda: np.zeros((0, 2), np.int64))
 
@@ -50,10 +69,11 @@ def weighted(
     labels: int, unaries: Vector, forbidden: Mask, tails: Indices, heads: Indices, weights: Vector
 ) -> Potts:
     """The model without the edges that never change a score."""
+    written = Written(unaries, forbidden, tails, heads, weights)
     kept = (weights.numerators != 0) & (tails != heads)
     if not kept.all():
         tails, heads, weights = tails[kept], heads[kept], weights[kept]
-    return Potts(labels, unaries, forbidden, tails, heads, weights)
+    return Potts(labels, unaries, forbidden, tails, heads, weights, written)
 
 
 def from_tables(
@@ -71,6 +91,7 @@ def from_tables(
     first_gap = (gaps & (gaps.cumsum(axis=1) == 1)).reshape(-1)
     tables = tables - (twice_w[edge_of_entry] * signs).where(first_gap)
     w = twice_w.where(gaps.sum(axis=1) == 0) * Fraction(1, 2)
+    written = Written(unaries, forbidden, tails, heads, w, tables, absent)
     t00, t01, t10 = tables[0::4], tables[1::4], tables[2::4]
     unaries += (t10 - t00 + w).scatter_sum(2 * tails + 1, len(unaries))
     unaries += (t01 - t00 + w).scatter_sum(2 * heads + 1, len(unaries))
@@ -84,7 +105,8 @@ def from_tables(
     edges, row, column = np.nonzero(square)
     exclusions = interleave(2 * tails[edges] + row, 2 * heads[edges] + column).reshape(-1, 2)
     kept = w.numerators != 0
-    return Potts(2, unaries, forbidden, tails[kept], heads[kept], w[kept], t00.sum(), exclusions)
+    tails, heads, w = tails[kept], heads[kept], w[kept]
+    return Potts(2, unaries, forbidden, tails, heads, w, written, t00.sum(), exclusions)
 
 
 def improve(model: Potts, labelling: Indices) -> Indices:
