@@ -1,6 +1,6 @@
 """The parts of an answer, and how they are spelled in JSON."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -9,6 +9,9 @@ from numpy.typing import NDArray
 
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
+from solver.model.certificate import Certificate
+
+ANSWER_FORMAT = "coordinate-lp-answer/1"
 
 
 @dataclass(frozen=True)
@@ -19,14 +22,16 @@ class Named:
     values: Vector
 
 
-Part = Fraction | Vector | NDArray[Any] | Named | None
+Part = Fraction | Vector | NDArray[Any] | Named | Mapping[str, object] | int | str | None
 
 
 def plain(part: Part) -> Any:
     """As JSON data, with exact numbers as strings."""
     match part:
-        case None:
-            return None
+        case None | int() | str():
+            return part
+        case Mapping():
+            return dict(part)
         case Fraction():
             return spell(part)
         case Vector():
@@ -34,3 +39,18 @@ def plain(part: Part) -> Any:
         case Named(names, values):
             return dict(zip(map(str, names), values.strings(), strict=True))
     return part.tolist()
+
+
+def evidence(certificate: Certificate) -> Vector:
+    """phi and lambda of the ray if there is one, or else of the point."""
+    ray = certificate.ray
+    return certificate.point if ray is None else Vector.concatenate([ray.phi, ray.lambda_])
+
+
+def form_proof(certificate: Certificate) -> dict[str, Part]:
+    """For a problem given in form (4), whose rows as an LP have the multipliers s and x of (5)."""
+    dual = certificate.dual
+    return {
+        "multipliers": None if dual is None else Vector.concatenate([dual.s, dual.x]),
+        "ray": None if certificate.ray is None else evidence(certificate),
+    }
