@@ -5,6 +5,7 @@ from typing import Unpack
 
 from solver.applications.cover.answer import reduce_cover
 from solver.applications.flow.answer import reduce_cut
+from solver.applications.given import keeps_arguments
 from solver.applications.linear.program import reduce_linear
 from solver.applications.maxsat.answer import reduce_max_sat, reduce_min_ones
 from solver.applications.potts.markov import reduce_field
@@ -58,6 +59,7 @@ def load_text(text: Text, problem: str | None = None, format: str | None = None)
     raise InputError(f"a file in the format {format} holds no {problem} problem", file=text.name)
 
 
+@keeps_arguments
 def solve_file(
     path: PathLike,
     *,

@@ -1,10 +1,11 @@
 """What all applications share: a problem in form (4), and what its value means."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any, Generic, Literal, TypeVar
 
+from solver.applications.given import Given
 from solver.applications.parts import Part, plain
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
@@ -14,6 +15,7 @@ from solver.dispatch import solve_with
 from solver.model.problem import Problem
 
 Status = Literal["optimal", "bound", "unbounded", "infeasible"]
+Sense = Literal["minimize", "maximize"]
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,13 @@ class Goal:
     """The application's value is `sign` times that of (4)."""
     without_minimum: Literal["infeasible", "unbounded"] = "infeasible"
     """Applications are the dual (5), so a ray of (4) shows that they have no feasible point."""
+    stated_sense: Sense | None = None
+    """Only where the quantity is that of (4) itself, and not of its dual (5)."""
+
+    @property
+    def sense(self) -> Sense:
+        """Whether the quantity is minimized or maximized."""
+        return self.stated_sense or ("maximize" if self.sign == 1 else "minimize")
 
     @property
     def side(self) -> Literal["upper", "lower"]:
@@ -36,7 +45,7 @@ class Goal:
         return "upper" if self.sign == 1 else "lower"
 
 
-FORM = Goal("lp", "objective", "form (4)", 1, "unbounded")
+FORM = Goal("lp", "objective", "form (4)", 1, "unbounded", "minimize")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +57,14 @@ class Reduction:
 
     def solve(self, options: Options) -> "AnyAnswer":
         return Answer(self, solve_with(self.problem, options))
+
+    def why_outside(self, i: int) -> str | None:
+        """Why variable i of (4) breaks a hypothesis of Theorem 1, in the user's terms.
+
+        For example "constraint 'budget' has 10 variables; at most 2 fit". None leaves it to be
+        said in the terms of form (4).
+        """
+        return None
 
     def describe(self, status: str, value: Fraction | None) -> str:
         """The status and value of a certificate for (4), in the application's terms."""
@@ -68,6 +85,7 @@ class Answer(Generic[R_co]):
     _reduction: R_co
     solution: Solution
     """The answer for `problem`, with its certificate."""
+    _given: Given | None = field(default=None, kw_only=True)
 
     @property
     def problem(self) -> Problem:
@@ -89,6 +107,27 @@ class Answer(Generic[R_co]):
     def bound(self) -> Literal["upper", "lower"] | None:
         """If the status is `bound`, which bound on the optimum `value` is."""
         return self._reduction.goal.side if self.status == "bound" else None
+
+    @property
+    def sense(self) -> Sense:
+        """`minimize` or `maximize`: what was done to the quantity that `value` is."""
+        return self._reduction.goal.sense
+
+    @property
+    def outside_class(self) -> str | None:
+        """The first part of the input that Theorem 1 does not cover, or None if it covers all."""
+        problem = self.problem
+        if problem.in_class:
+            return None
+        return self._reduction.why_outside(int(problem._offenders[0])) or problem.violations(1)[0]
+
+    @property
+    def reason(self) -> str | None:
+        """If the status is `bound`, why: `solution.reason` in the user's terms."""
+        reason, outside = self.solution.reason, self.outside_class
+        if reason is None or outside is None:
+            return reason
+        return reason.replace(self.problem.violations(1)[0], outside)
 
     @property
     def _x(self) -> Vector | None:

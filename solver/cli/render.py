@@ -30,13 +30,14 @@ class Report:
         solution = self.answer.solution
         return {
             **self.answer._verdict(),
+            "sense": self.answer.sense,
             "in_class": solution.in_class,
             "interior": solution.interior,
             "sweeps": solution.sweeps,
             "finish_steps": solution.finish_steps,
             "seconds": solution.seconds,
             "method": solution.method,
-            "reason": solution.reason,
+            "reason": self.answer.reason,
             "format": self.format,
             **{
                 key: plain(part)
@@ -59,10 +60,10 @@ class Report:
         rows = {
             "input": f"{reduction.goal.name}, read as {self.format}",
             "form (4)": f"{problem.m:,} phi, {problem.n:,} lambda, {problem.p:,} columns",
-            "in class": "yes" if solution.in_class else f"no: {problem.violations(1)[0]}",
+            "in class": "yes" if solution.in_class else f"no: {answer.outside_class}",
             "method": f"{solution.method}: {work}, {solution.seconds:.2f} s",
             "point": self._point(),
-            "stopped": solution.reason,
+            "stopped": answer.reason,
             **{key.replace("_", " "): _brief(part) for key, part in self.parts.items()},
         }
         lines = [f"{key:<13} {row}" for key, row in rows.items() if row is not None]

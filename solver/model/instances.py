@@ -30,7 +30,10 @@ class Formula:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
-    """Edges, and for each vertex its weight (not negative) and the name that the file gives it."""
+    """Edges, and for each vertex its weight (not negative) and what the user calls it.
+
+    `names` is an array of integers, or of any hashable objects.
+    """
 
     vertices: int
     tails: Indices
@@ -41,7 +44,7 @@ class Graph:
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """Arcs with capacities (not negative), and two distinct terminals. A file's id is index + 1."""
+    """Arcs with capacities (not negative), and two distinct terminals."""
 
     nodes: int
     source: int
@@ -49,6 +52,17 @@ class Network:
     tails: Indices
     heads: Indices
     capacities: Vector
+    infinite: Mask | None = None
+    """The arcs of infinite capacity, whose `capacities` are 0. None if there are none."""
+    undirected: bool = False
+    """Whether each arc is an edge, with its capacity in either direction."""
+    names: NDArray[Any] | None = None
+    """What the user calls each node. Without them, node i is called i + `first_id`."""
+    first_id: int = 1
+
+    def named(self, nodes: Indices) -> NDArray[Any]:
+        """The user's names for an array of nodes."""
+        return nodes + self.first_id if self.names is None else self.names[nodes]
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,12 +6,14 @@ import numpy as np
 
 from solver.applications.arrays import non_negative, pairs, whole
 from solver.applications.cover.answer import CoverAnswer, reduce_cover
+from solver.applications.given import keeps_arguments
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options, checked
 from solver.model.inputs import is_single, naming
 from solver.model.instances import Graph
 
 
+@keeps_arguments
 def vertex_cover(
     edges: object, weights: object = 1, *, vertices: int | None = None, **options: Unpack[Options]
 ) -> CoverAnswer:

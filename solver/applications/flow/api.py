@@ -4,11 +4,13 @@ from typing import Unpack
 
 from solver.applications.arrays import non_negative, pairs, whole
 from solver.applications.flow.answer import CutAnswer, reduce_cut
+from solver.applications.given import keeps_arguments
 from solver.control.options import Options, checked
 from solver.errors import InputError
 from solver.model.instances import Network
 
 
+@keeps_arguments
 def min_cut(
     arcs: object,
     capacities: object,
@@ -39,5 +41,6 @@ def min_cut(
         tails=tails,
         heads=heads,
         capacities=non_negative("capacities", capacities, len(tails), "arcs"),
+        first_id=0,
     )
     return reduce_cut(network).solve(checked(options))

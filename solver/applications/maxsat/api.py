@@ -11,6 +11,7 @@ from solver.applications.arrays import (
     non_negative,
     whole,
 )
+from solver.applications.given import keeps_arguments
 from solver.applications.maxsat.answer import (
     MaxSatAnswer,
     MinOnesAnswer,
@@ -24,6 +25,7 @@ from solver.model.inputs import is_single, naming, numbers
 from solver.model.instances import Formula
 
 
+@keeps_arguments
 def max_sat(
     soft: object,
     weights: object = 1,
@@ -42,6 +44,7 @@ def max_sat(
     return reduce_max_sat(formula).solve(checked(options))
 
 
+@keeps_arguments
 def min_ones(
     clauses: object,
     weights: object = 1,

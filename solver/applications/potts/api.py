@@ -5,6 +5,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from solver.applications.arrays import pairs, refuse_masked
+from solver.applications.given import keeps_arguments
 from solver.applications.potts.answer import PottsAnswer, reduce_potts
 from solver.applications.potts.model import from_tables, weighted
 from solver.arithmetic.vector import Mask, Vector
@@ -13,6 +14,7 @@ from solver.errors import InputError
 from solver.model.inputs import numbers
 
 
+@keeps_arguments
 def potts(
     unaries: object,
     edges: object,
