@@ -2,6 +2,7 @@
 
 import json
 import textwrap
+from dataclasses import asdict
 
 import click
 
@@ -16,11 +17,12 @@ _FIELDS = ("id", "statement", "source", "method", "uses")
 @click.command("list")
 @json_option
 def command(as_json: bool) -> int:
-    """List the claims: what each states, its source and its method."""
+    """List the claims: what each states, its source, its method and its caveats."""
     claims = (*registry.CLAIMS, *registry.COQ_CLAIMS)
     if as_json:
         listed = [
             {field: getattr(claim, field) for field in _FIELDS}
+            | {"caveats": [asdict(caveat) for caveat in claim.caveats]}
             | {"coq": claim in registry.COQ_CLAIMS}
             for claim in claims
         ]
@@ -30,6 +32,7 @@ def command(as_json: bool) -> int:
     entries = []
     for claim in claims:
         paragraphs = [claim.statement, f"Source: {claim.source}. Method: {claim.method}."]
+        paragraphs += [f"Caveat ({caveat.kind}): {caveat.detail}" for caveat in claim.caveats]
         if claim.uses:
             paragraphs.append(f"Uses: {', '.join(claim.uses)}.")
         body = "\n".join(textwrap.fill(text, columns - 4) for text in paragraphs)

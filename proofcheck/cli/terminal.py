@@ -1,19 +1,21 @@
 """A run of claims on the terminal: progress, the table, the failures and the verdict line."""
 
+import io
 import os
 import shutil
 import sys
-import textwrap
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
-from itertools import zip_longest
 
 import click
+from rich import progress as bars
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
 
-from proofcheck.core.record import Claim, Status
-from proofcheck.runner.run import Record, Run
+from proofcheck.core.record import CAVEATS, Claim, Status
+from proofcheck.runner.run import Progress, Record, Run
 
 _COLOURS = {
     "proved": "green",
@@ -23,39 +25,42 @@ _COLOURS = {
     "verified": "green",
     "undecided": "yellow",
 }
-_SHORT = {"Theorem": "Thm", "Appendix": "App.", "Section": "Sec.", "Consequence": "Cons."}
-_GAP = "  "
-_WRAPPED = (2, 3, 4)
-"""The columns that may wrap: source, method and size."""
-_NARROWEST = 6
+_UNLIMITED = 10_000
 
 
 @contextmanager
-def progress(claims: Sequence[Claim]) -> Iterator[Callable[[Claim, bool], None]]:
-    """The `progress` argument of `run`: a bar on standard error, if that is a terminal."""
-    if not sys.stderr.isatty():
-        yield lambda claim, done: None
-        return
-    from rich import progress as bars
-    from rich.console import Console
+def progress(claims: Sequence[Claim], *, err: bool = False) -> Iterator[Progress]:
+    """The `progress` argument of `run`. It draws a bar on standard error, if that is a terminal.
 
-    columns = (
+    It also prints each refutation as it is found: to standard output, or with `err` to error.
+    """
+    bar = bars.Progress(
         bars.BarColumn(bar_width=20),
         bars.MofNCompleteColumn(),
         bars.TimeElapsedColumn(),
         bars.TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True, quiet=not sys.stderr.isatty()),
+        transient=True,
+        redirect_stdout=False,
+        redirect_stderr=False,
+        disable=not sys.stderr.isatty(),
     )
+    task = bar.add_task("", total=len(claims))
     running: list[str] = []
-    with bars.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=len(claims))
 
-        def update(claim: Claim, done: bool) -> None:
-            if done:
-                running.remove(claim.id)
-            else:
-                running.append(claim.id)
-            bar.update(task, advance=int(done), description=", ".join(running[:2]))
+    def update(claim: Claim, record: Record | None) -> None:
+        if record is None:
+            running.append(claim.id)
+        else:
+            running.remove(claim.id)
+        bar.update(task, advance=int(record is not None), description=", ".join(running[:2]))
+        if record is not None and record.status == "refuted":
+            cause = "; ".join((record.failure or "").splitlines())
+            bar.stop()
+            _echo(f"{_paint('refuted', 'refuted')} {claim.id}: {cause}", err=err)
+            bar.start()
 
+    with bar:
         yield update
 
 
@@ -67,78 +72,47 @@ def width() -> int | None:
 
 
 def show(run: Run) -> None:
-    """Print the table, each failure, and last the verdict."""
-    failures = [line for record in run.records for line in _failure(record)]
-    for line in (*table(run.records, width()), *failures, "", verdict_line(run)):
-        click.echo(click.unstyle(line) if os.environ.get("NO_COLOR") else line)
+    """Print the table with its legend, each failure, the source's digest, and last the verdict."""
+    kinds = {caveat.kind for record in run.records for caveat in record.caveats}
+    lines = table(run.records, width())
+    if kinds:
+        lines += ["", *(f"{kind}: {meaning}" for kind, meaning in CAVEATS.items() if kind in kinds)]
+    lines += [line for record in run.records for line in _failure(record)]
+    for line in (*lines, "", f"source digest: {run.source_digest}", verdict_line(run)):
+        _echo(line)
 
 
 def table(records: Sequence[Record], columns: int | None) -> list[str]:
-    """A line for each claim if `columns` allows, or nearly so. Otherwise two lines for each."""
-    rows: list[Sequence[str]] = [("status", "claim", "source", "method", "size", "time")]
-    rows += [(r.status, r.id, r.source, r.method, r.size, f"{r.seconds:.1f} s") for r in records]
-    full = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-    if columns is None or _line_length(full) <= columns:
-        return _lay_out(rows, full)
-    short = [(*row[:2], _shorten(row[2]), *row[3:]) for row in rows]
-    lines = _lay_out(short, _fit(short, full, columns))
-    return lines if 3 * len(lines) <= 4 * len(rows) else _stack(rows, full, columns)
+    """A line for each claim if `columns` allows. If not, three columns become one that wraps."""
+    lines = _lay_out(records, _UNLIMITED, joined=False)
+    if columns is None or all(len(click.unstyle(line)) <= columns for line in lines):
+        return lines
+    return _lay_out(records, columns, joined=True)
 
 
-def _lay_out(rows: Sequence[Sequence[str]], widths: Sequence[int]) -> list[str]:
-    lines = []
-    for row in rows:
-        for cells in zip_longest(*map(_wrap, row, widths), fillvalue=""):
-            status, *middle = map(str.ljust, cells[:-1], widths)
-            line = _GAP.join([_paint(status, cells[0]), *middle, cells[-1].rjust(widths[-1])])
-            lines.append(line.rstrip())
-    return lines
+def _lay_out(records: Sequence[Record], columns: int, *, joined: bool) -> list[str]:
+    def about(*texts: str) -> Sequence[str]:
+        return ["; ".join(texts)] if joined else texts
 
-
-def _stack(rows: Sequence[Sequence[str]], full: Sequence[int], columns: int) -> list[str]:
-    """Status, id, size and time, and under them the source and the method."""
-    room = columns - _line_length([full[0], full[1], 0, full[-1]])
-    widths = [full[0], full[1], max(min(room, full[4]), _NARROWEST), full[-1]]
-    indent = " " * (full[0] + 2 * len(_GAP))
-    lines = []
-    for status, claim, source, method, size, time in rows:
-        lines += _lay_out([(status, claim, size, time)], widths)
-        below = _wrap(f"{source}; {method}", columns - len(indent))
-        lines += [indent + click.style(line, dim=True) for line in below]
-    return lines
-
-
-def _shorten(source: str) -> str:
-    return " ".join(_SHORT.get(word, word) for word in source.split())
-
-
-def _wrap(text: str, columns: int) -> list[str]:
-    return textwrap.wrap(text, columns, break_on_hyphens=False)
-
-
-def _line_length(widths: Sequence[int]) -> int:
-    return sum(widths) + len(_GAP) * (len(widths) - 1)
-
-
-def _fit(rows: Sequence[Sequence[str]], full: Sequence[int], columns: int) -> list[int]:
-    """The column widths that split the fewest words, and then take the fewest lines."""
-
-    @cache
-    def splits(k: int, size: int) -> int:
-        return sum(len(word) > size for row in rows for word in row[k].split())
-
-    @cache
-    def heights(k: int, size: int) -> list[int]:
-        return [len(_wrap(row[k], size)) for row in rows]
-
-    def cost(sizes: tuple[int, ...]) -> tuple[int, int]:
-        cells = zip(*map(heights, _WRAPPED, sizes), strict=True)
-        return sum(map(splits, _WRAPPED, sizes)), sum(map(max, cells))
-
-    room = max(columns - _line_length([*full[:2], 0, 0, 0, full[-1]]), 3 * _NARROWEST)
-    spans = range(_NARROWEST, room)
-    choices = [(a, b, room - a - b) for a in spans for b in spans if room - a - b >= _NARROWEST]
-    return [*full[:2], *min(choices, key=cost), full[-1]]
+    grid = Table(
+        Column("status", no_wrap=True),
+        Column("claim", no_wrap=True),
+        *(Column(name, overflow="fold") for name in about("source", "method", "size")),
+        Column("caveat", width=len("caveat") if joined else None),
+        Column("time", justify="right", no_wrap=True),
+        box=None,
+        pad_edge=False,
+    )
+    for r in records:
+        cells = (r.id, *about(r.source, r.method, r.size), r.caveat_kinds, f"{r.seconds:.1f} s")
+        grid.add_row(Text(r.status, f"bold {_COLOURS[r.status]}"), *map(Text, cells))
+    text = io.StringIO()
+    # click takes the colours out again where the output is not a terminal.
+    console = Console(
+        file=text, width=columns, height=_UNLIMITED, color_system="standard", legacy_windows=False
+    )
+    console.print(grid)
+    return [line.rstrip() for line in text.getvalue().splitlines()]
 
 
 def _failure(record: Record) -> list[str]:
@@ -166,4 +140,8 @@ def verdict_line(run: Run) -> str:
 
 
 def _paint(text: str, status: str) -> str:
-    return click.style(text, fg=_COLOURS[status], bold=True) if status in _COLOURS else text
+    return click.style(text, fg=_COLOURS[status], bold=True)
+
+
+def _echo(line: str, *, err: bool = False) -> None:
+    click.echo(click.unstyle(line) if os.environ.get("NO_COLOR") else line, err=err)

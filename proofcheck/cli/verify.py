@@ -6,6 +6,7 @@ import click
 
 from proofcheck.cli import terminal
 from proofcheck.cli.options import json_option
+from proofcheck.runner.limit import CPU_SECONDS
 from proofcheck.runner.run import run, select
 
 
@@ -25,13 +26,25 @@ from proofcheck.runner.run import run, select
     metavar="STEPS",
     help="The budget of each SMT query. A query that spends it is unknown.",
 )
+@click.option(
+    "--time-limit",
+    type=click.IntRange(1, 10**6),
+    default=CPU_SECONDS,
+    metavar="SECONDS",
+    help=f"The CPU time of each claim. A claim that spends it is unknown. Default: {CPU_SECONDS}.",
+)
 def command(
-    prefixes: tuple[str, ...], coq: bool, as_json: bool, jobs: int | None, rlimit: int | None
+    prefixes: tuple[str, ...],
+    coq: bool,
+    as_json: bool,
+    jobs: int | None,
+    rlimit: int | None,
+    time_limit: int,
 ) -> int:
     """Check every claim, or those whose id starts with a prefix."""
     claims = select(prefixes, coq=coq)
-    with terminal.progress(claims) as progress:
-        result = run(claims, jobs=jobs, rlimit=rlimit, progress=progress)
+    with terminal.progress(claims, err=as_json) as progress:
+        result = run(claims, jobs=jobs, rlimit=rlimit, time_limit=time_limit, progress=progress)
     if as_json:
         click.echo(json.dumps(result.to_json(), indent=2))
     else:

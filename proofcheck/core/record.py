@@ -8,6 +8,12 @@ from proofcheck.core.refutation import Refuted
 
 Status = Literal["proved", "tested", "refuted", "unknown"]
 
+CAVEATS = {
+    "words": "rests on a step that is argued in words",
+    "small": "holds for small sizes only",
+}
+"""What each kind of caveat says of a claim."""
+
 
 class Undecided(Exception):
     """A prover gave no answer or is missing. The message says why; the claim becomes `unknown`."""
@@ -31,6 +37,15 @@ class Outcome:
 
 
 @dataclass(frozen=True)
+class Caveat:
+    """A way in which `proved` says less of a claim than a reader might think."""
+
+    kind: Literal["words", "small"]
+    detail: str
+    """One sentence: the step that no machine checks, or the sizes that are covered."""
+
+
+@dataclass(frozen=True)
 class Claim:
     """A statement and the function that checks it."""
 
@@ -43,6 +58,9 @@ class Claim:
     check: Callable[[], Outcome]
     uses: tuple[str, ...] = ()
     """The ids of the claims that this one rests on."""
+    caveats: tuple[Caveat, ...] = ()
+    effort: float = 0
+    """Roughly the CPU seconds of a long check. The longest start first."""
 
     def outcome(self) -> Outcome:
         """Run the check, which may raise `Refuted` in place of returning that status."""

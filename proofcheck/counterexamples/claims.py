@@ -1,6 +1,6 @@
 """The claims about the paper's examples and counterexamples, and the edge of its class."""
 
-from proofcheck.core.record import Claim
+from proofcheck.core.record import Caveat, Claim
 from proofcheck.counterexamples import examples
 from proofcheck.counterexamples.cover import checks as cover
 from proofcheck.counterexamples.edge import checks as edge
@@ -14,6 +14,17 @@ _SMALLEST = (
     "signs and ties at the point matter."
 )
 
+_BY_SLOPES = Caveat(
+    "words", "By convexity, a variable's two one-sided slopes decide whether it is interior."
+)
+_BY_SIGNS = Caveat(
+    "words", "For the smallest size: by convexity, only the signs and ties at the point matter."
+)
+_WHOLE_GAP = Caveat(
+    "words", "A change of the objective is affine in the cost, so three costs settle a whole gap."
+)
+_OVER_THE_ROW = Caveat("words", "The lemmas about one column add up over a row.")
+
 _EXAMPLES = (
     Claim(
         "example.introduction",
@@ -22,6 +33,7 @@ _EXAMPLES = (
         "Section 1",
         "Z3",
         examples.introduction,
+        caveats=(_BY_SLOPES,),
     ),
     Claim(
         "example.2",
@@ -30,6 +42,7 @@ _EXAMPLES = (
         "Example 2",
         "Z3",
         examples.example_2,
+        caveats=(_BY_SLOPES,),
     ),
     Claim(
         "example.3",
@@ -38,6 +51,7 @@ _EXAMPLES = (
         "Example 3",
         "Z3, exact check",
         examples.example_3,
+        caveats=(_BY_SLOPES,),
     ),
     Claim(
         "example.4",
@@ -47,6 +61,7 @@ _EXAMPLES = (
         "Example 4",
         "Z3",
         examples.example_4,
+        caveats=(_BY_SLOPES, Caveat("small", "B has up to 3 rows and 3 columns.")),
     ),
     Claim(
         "example.flow",
@@ -56,6 +71,7 @@ _EXAMPLES = (
         "Section 4.3",
         "Z3, exact check",
         examples.flow,
+        caveats=(_BY_SLOPES, Caveat("small", "Networks of up to 5 nodes.")),
     ),
 )
 
@@ -68,6 +84,7 @@ _COVER = (
         "Appendix C, Section 4.2",
         "Z3, exact check",
         cover.small_stars,
+        caveats=(Caveat("small", "Stars of up to 6 leaves."),),
     ),
     Claim(
         "vertex-cover.star.all",
@@ -77,6 +94,11 @@ _COVER = (
         "Appendix C",
         "Z3, argument",
         cover.every_star,
+        caveats=(
+            Caveat(
+                "words", "The induction over the leaves, and the split into two kinds of block."
+            ),
+        ),
     ),
     Claim(
         "vertex-cover.search",
@@ -86,6 +108,12 @@ _COVER = (
         "Appendix C, Section 4.2",
         _SEARCH,
         cover.searches,
+        caveats=(
+            Caveat(
+                "words", "Moves with entries -1, 0 and 1 generate each face of the feasible cone."
+            ),
+            Caveat("small", "Graphs of up to 4 vertices."),
+        ),
     ),
 )
 
@@ -98,6 +126,7 @@ _POTTS = (
         "Section 4.4",
         "Z3",
         potts.map_18,
+        caveats=(Caveat("small", "A chain of 3 nodes with up to 4 labels."),),
     ),
     Claim(
         "potts.not-interior",
@@ -106,6 +135,7 @@ _POTTS = (
         "Section 4.4, Appendix D",
         "patterns, exact check",
         potts.not_interior,
+        caveats=(_BY_SIGNS,),
     ),
     Claim(
         "potts.non-optimal",
@@ -115,6 +145,8 @@ _POTTS = (
         "Appendix D",
         _TWO_SEARCHES,
         potts.non_optimal,
+        caveats=(_BY_SIGNS,),
+        effort=0.6,
     ),
     Claim(
         "potts.three-labels",
@@ -123,6 +155,7 @@ _POTTS = (
         "Appendix D",
         _TWO_SEARCHES,
         potts.three_labels,
+        caveats=(_BY_SIGNS,),
     ),
 )
 
@@ -134,6 +167,7 @@ _HYPOTHESES = (
         "Theorem 1",
         _SEARCH,
         edge.three_non_zeros,
+        caveats=(_BY_SIGNS,),
     ),
     Claim(
         "needed.unit-coefficients",
@@ -142,6 +176,7 @@ _HYPOTHESES = (
         "Theorem 1",
         _SEARCH,
         edge.coefficient_two,
+        caveats=(_BY_SIGNS,),
     ),
     Claim(
         "needed.a",
@@ -150,6 +185,8 @@ _HYPOTHESES = (
         "Theorem 1",
         _SEARCH,
         edge.gaps_of_a,
+        caveats=(_BY_SIGNS, _WHOLE_GAP),
+        effort=0.6,
     ),
     Claim(
         "needed.b",
@@ -158,6 +195,8 @@ _HYPOTHESES = (
         "Theorem 1",
         _SEARCH,
         edge.gaps_of_b,
+        caveats=(_BY_SIGNS, _WHOLE_GAP),
+        effort=0.6,
     ),
     Claim(
         "needed.interior-rule",
@@ -166,6 +205,7 @@ _HYPOTHESES = (
         "Section 1, Theorem 1",
         _SEARCH,
         edge.interior_rule,
+        caveats=(_BY_SIGNS,),
     ),
 )
 
@@ -181,6 +221,7 @@ _LARGER_CLASS = (
         "Z3, argument",
         larger.larger_class,
         uses=("theorem1.gap", "theorem1.products"),
+        caveats=(_BY_SLOPES, _OVER_THE_ROW),
     ),
     Claim(
         "larger.paper",
@@ -201,6 +242,7 @@ _LARGER_CLASS = (
         "Z3, argument",
         larger.maximality,
         uses=("larger.class",),
+        caveats=(_BY_SLOPES, _OVER_THE_ROW),
     ),
 )
 

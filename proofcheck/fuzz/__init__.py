@@ -22,5 +22,6 @@ CLAIMS: tuple[Claim, ...] = (
         source="Theorem 1, Theorem 2",
         method="random testing",
         check=_short_campaign,
+        effort=1.2,
     ),
 )

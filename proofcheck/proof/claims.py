@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from proofcheck.core.record import Claim
+from proofcheck.core.record import Caveat, Claim
 from proofcheck.proof.cases import exact, samples
 from proofcheck.proof.cases.family import LAMBDA, PHI, Family
 from proofcheck.proof.controls import checks as controls
@@ -14,6 +14,12 @@ from proofcheck.proof.symbolic import (
     observations,
     second_solver,
     slopes,
+)
+
+_ORDER_ALONE = Caveat(
+    "words",
+    "That the solver's code treats all values in one ordering alike is read from the code, and "
+    "tested at other scales.",
 )
 
 
@@ -38,6 +44,8 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Theorem 2, Appendix B.2",
             "exact cases",
             partial(exact.check_cases, family, infinite=False),
+            caveats=(_ORDER_ALONE,),
+            effort=0.8 * family.hinge,
         ),
         Claim(
             f"{line}.cases.infinite",
@@ -46,6 +54,8 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Theorem 2, Appendix A",
             "exact cases",
             partial(exact.check_cases, family, infinite=True),
+            caveats=(_ORDER_ALONE,),
+            effort=1.2 * family.hinge,
         ),
         Claim(
             f"{line}.orderings",
@@ -56,12 +66,13 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Z3",
             partial(feasibility.check_orderings, family),
             uses=("slopes.argmin",),
+            effort=0.8 * family.hinge,
         ),
         Claim(
             f"{line}.class",
             f"For every {kind} row of the class, the real rays of {letter} included, with real "
             f"data and finite or infinite bounds, (9) satisfies {conclusion} at every point in "
-            "the relative interior of the minimizers. The row may belong to a problem of any size.",
+            "the relative interior of the minimizers.",
             "Theorem 2, Appendix B.1",
             "Z3",
             partial(feasibility.check_class, family),
@@ -75,6 +86,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "cvc5",
             partial(second_solver.check_class, family),
             uses=("slopes.argmin",),
+            effort=1,
         ),
     )
 
@@ -125,6 +137,7 @@ CLAIMS = (
         "Theorem 2, Appendix A",
         "exact cases",
         agreement.check,
+        effort=0.8,
     ),
     Claim(
         "solver.rows",
@@ -144,6 +157,7 @@ CLAIMS = (
         "Lemma 1",
         "Z3",
         slopes.check_lemma1,
+        caveats=(Caveat("small", "Up to three terms."),),
     ),
     Claim(
         "fact11",
@@ -161,6 +175,7 @@ CLAIMS = (
         "Theorem 1",
         "SymPy",
         gap.check_identity,
+        effort=0.6,
     ),
     Claim(
         "theorem1.products",
@@ -171,6 +186,13 @@ CLAIMS = (
         "Z3",
         gap.check_products,
         uses=("theorem1.gap", "5h.class", "5i.class"),
+        caveats=(
+            Caveat(
+                "words",
+                "The results for one row and for one product are joined over all rows and "
+                "columns, and summed.",
+            ),
+        ),
     ),
     Claim(
         "mutants",

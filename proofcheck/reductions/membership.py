@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import partial
 from itertools import product
 
-from proofcheck.core.record import Claim, Outcome
+from proofcheck.core.record import Caveat, Claim, Outcome
 from proofcheck.proof.cases.definition import in_class
 from solver import Problem, max_sat, min_cut, min_ones, monotone_program, potts, vertex_cover
 from solver.control.options import Options
@@ -96,6 +96,7 @@ def _claim(name: str, subject: str, section: str, shapes: Callable[[], Shapes]) 
         source=f"Section {section}",
         method="exhaustive over row shapes",
         check=partial(judge, shapes),
+        caveats=(Caveat("words", "That a row depends on its shape alone is read from the code."),),
     )
 
 

@@ -5,15 +5,17 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable, Generator, Mapping, Sequence
-from contextlib import closing, nullcontext
-from dataclasses import dataclass, replace
+from contextlib import closing
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, get_args
 
 from proofcheck import claims as registry
-from proofcheck.core.record import Claim, Outcome, Status, Undecided
-from proofcheck.runner import workers
+from proofcheck.core import smt
+from proofcheck.core.record import CAVEATS, Caveat, Claim, Outcome, Status, Undecided
+from proofcheck.runner import limit, workers
+from proofcheck.runner.digest import source_digest
 from solver.cli.command import ESTABLISHED, REFUTED, UNDECIDED
 from solver.errors import InputError, quoted
 from solver.formats.atomic import atomic_write
@@ -22,6 +24,10 @@ Verdict = Literal["verified", "refuted", "undecided"]
 
 MAX_DEFAULT_JOBS = 8
 """More workers than this spend longer on their imports than they save."""
+COQ_FACTOR = 5
+"""A Coq claim may take this many times as long as another."""
+GRACE_SECONDS = 60
+"""What a worker gets beyond a check's own limit, to start and to answer, before it is ended."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,13 @@ class Record:
     failure: str | None
     replay: str | None
     files: Mapping[str, str]
+    caveats: tuple[Caveat, ...] = ()
+
+    @property
+    def caveat_kinds(self) -> str:
+        """For a cell of a table: "words", "small", "words, small" or nothing."""
+        kinds = {caveat.kind for caveat in self.caveats}
+        return ", ".join(kind for kind in CAVEATS if kind in kinds)
 
     @property
     def holds(self) -> bool:
@@ -47,15 +60,24 @@ class Record:
 
     def to_json(self) -> dict[str, Any]:
         """Every field, with only the names of the files."""
-        return {**vars(self), "uses": list(self.uses), "files": sorted(self.files)}
+        return vars(self) | {
+            "uses": list(self.uses),
+            "files": sorted(self.files),
+            "caveats": [asdict(caveat) for caveat in self.caveats],
+        }
+
+
+Progress = Callable[[Claim, Record | None], None]
+"""Called as a claim starts, with None, and as it ends, with its record."""
 
 
 @dataclass(frozen=True)
 class Run:
-    """The records, in the order of the claims, and the wall time."""
+    """The records, in the order of the claims, the wall time, and the source that they ran on."""
 
     records: tuple[Record, ...]
     seconds: float
+    source_digest: str = field(default_factory=source_digest)
 
     @property
     def verdict(self) -> Verdict:
@@ -79,6 +101,7 @@ class Run:
         return {
             "verdict": self.verdict,
             "seconds": self.seconds,
+            "source_digest": self.source_digest,
             "left_out": self.left_out,
             "claims": [record.to_json() for record in self.records],
         }
@@ -97,69 +120,87 @@ def select(prefixes: Sequence[str] = (), *, coq: bool = False) -> tuple[Claim, .
     return (*(claim for claim in registry.CLAIMS if claim.id.startswith(wanted)), *extra)
 
 
+@dataclass(frozen=True)
+class _Budget:
+    """What one check may spend."""
+
+    cpu_seconds: float
+    rlimit: int | None
+
+
 def run(
     claims: Sequence[Claim],
     *,
     jobs: int | None = None,
     rlimit: int | None = None,
-    progress: Callable[[Claim, bool], None] = lambda claim, done: None,
+    time_limit: float = limit.CPU_SECONDS,
+    progress: Progress = lambda claim, record: None,
 ) -> Run:
     """Check the claims in `jobs` worker processes, or with `jobs=1` in this process.
 
-    `rlimit` replaces the SMT budget. `progress` is called as each claim starts and ends.
+    `rlimit` replaces the SMT budget, and `time_limit` has the CPU seconds of each claim.
     """
     if len({claim.id for claim in claims}) < len(claims):
         raise ValueError("two claims share an id")
-    start = time.perf_counter()
+    start, digest = time.perf_counter(), source_digest()
+    queue = sorted(claims, key=lambda claim: (claim not in registry.COQ_CLAIMS, -claim.effort))
+    budgets = [
+        _Budget(time_limit * (COQ_FACTOR if claim in registry.COQ_CLAIMS else 1), rlimit)
+        for claim in queue
+    ]
+    if jobs == 1 and limit.can_interrupt():
+        outcomes = _in_this_process(queue, budgets, progress)
+    else:
+        jobs = jobs or min(workers.cores(), MAX_DEFAULT_JOBS)
+        outcomes = _in_workers(queue, budgets, progress, jobs)
     records = {}
-    # Coq takes longest, so it starts first.
-    queue = sorted(claims, key=lambda claim: claim not in registry.COQ_CLAIMS)
-    with closing(_outcomes(queue, jobs, rlimit, progress)) as outcomes:
-        for index, outcome, seconds in outcomes:
-            records[queue[index].id] = _record(queue[index], outcome, seconds, rlimit)
-            progress(queue[index], True)
+    with closing(outcomes):
+        for claim, outcome, seconds in outcomes:
+            records[claim.id] = _record(claim, outcome, seconds, rlimit)
+            progress(claim, records[claim.id])
     ordered = _withdraw_unsupported([records[claim.id] for claim in claims])
-    return Run(tuple(ordered), round(time.perf_counter() - start, 3))
+    return Run(tuple(ordered), round(time.perf_counter() - start, 3), digest)
 
 
-def _outcomes(
-    claims: Sequence[Claim],
-    jobs: int | None,
-    rlimit: int | None,
-    progress: Callable[[Claim, bool], None],
-) -> Generator[tuple[int, Outcome, float], None, None]:
-    if jobs == 1:
-        for index, claim in enumerate(claims):
-            progress(claim, False)
-            yield index, *_attempt(claim.outcome, rlimit)
-        return
+def _in_this_process(
+    claims: Sequence[Claim], budgets: Sequence[_Budget], progress: Progress
+) -> Generator[tuple[Claim, Outcome, float], None, None]:
+    for claim, budget in zip(claims, budgets, strict=True):
+        progress(claim, None)
+        yield claim, *_attempt(claim.outcome, budget)
+
+
+def _in_workers(
+    claims: Sequence[Claim], budgets: Sequence[_Budget], progress: Progress, jobs: int
+) -> Generator[tuple[Claim, Outcome, float], None, None]:
     # A listed claim travels by its id, so its check need not pickle.
     listed = (*registry.CLAIMS, *registry.COQ_CLAIMS)
     checks = [partial(_check_listed, c.id) if c in listed else c.outcome for c in claims]
     results = workers.results(
-        [partial(_attempt, check, rlimit) for check in checks],
-        jobs or min(workers.cores(), MAX_DEFAULT_JOBS),
-        started=lambda index: progress(claims[index], False),
+        [partial(_attempt, *pair) for pair in zip(checks, budgets, strict=True)],
+        # No alarm reaches a check that is stuck in compiled code.
+        [limit.CLOCK_FACTOR * budget.cpu_seconds + GRACE_SECONDS for budget in budgets],
+        jobs,
+        started=lambda index: progress(claims[index], None),
     )
     with closing(results):
         for index, result in results:
             if isinstance(result, workers.Crash):
-                yield index, _unknown(f"its worker died with exit code {result.exit_code}"), 0.0
-            else:
-                yield index, *result
+                result = _unknown(f"its worker died with exit code {result.exit_code}"), 0.0
+            elif isinstance(result, workers.Overdue):
+                result = _unknown(f"it did not end within {result.seconds:g} s"), result.seconds
+            yield claims[index], *result
 
 
 def _check_listed(claim_id: str) -> Outcome:
     return next(c for c in (*registry.CLAIMS, *registry.COQ_CLAIMS) if c.id == claim_id).outcome()
 
 
-def _attempt(check: Callable[[], Outcome], rlimit: int | None) -> tuple[Outcome, float]:
+def _attempt(check: Callable[[], Outcome], budget: _Budget) -> tuple[Outcome, float]:
     """The outcome of a check and its seconds. Whatever goes wrong in it gives `unknown`."""
-    from proofcheck.core import smt
-
     start = time.perf_counter()
     try:
-        with nullcontext() if rlimit is None else smt.budget(rlimit):
+        with limit.time_limit(budget.cpu_seconds), smt.budget(budget.rlimit or smt.RLIMIT):
             outcome = check()
         if outcome.status not in get_args(Status):
             raise ValueError(f"{outcome.status!r} is not a status")
@@ -169,7 +210,7 @@ def _attempt(check: Callable[[], Outcome], rlimit: int | None) -> tuple[Outcome,
     except smt.UnknownAnswer as answer:
         reason = f"{answer}\n{_save(answer.query)}"
         outcome = replace(_unknown(reason), files={f"smt/{answer.file_name}": answer.query})
-    except Undecided as reason:
+    except (Undecided, limit.TimedOut) as reason:
         outcome = _unknown(str(reason))
     except (Exception, SystemExit) as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
@@ -201,6 +242,7 @@ def _record(claim: Claim, outcome: Outcome, seconds: float, rlimit: int | None) 
         method=claim.method,
         seconds=round(seconds, 3),
         uses=claim.uses,
+        caveats=claim.caveats,
         **vars(outcome),
     )
     if record.holds or record.replay:

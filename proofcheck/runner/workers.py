@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -22,6 +23,13 @@ class Crash:
     exit_code: int | None
 
 
+@dataclass(frozen=True)
+class Overdue:
+    """In place of a result: the worker was ended after this many seconds."""
+
+    seconds: float
+
+
 def cores() -> int:
     """How many cores this process may use."""
     if hasattr(os, "sched_getaffinity"):
@@ -30,9 +38,14 @@ def cores() -> int:
 
 
 def results(
-    jobs: Sequence[Callable[[], T]], workers: int, started: Callable[[int], None]
-) -> Generator[tuple[int, T | Crash], None, None]:
+    jobs: Sequence[Callable[[], T]],
+    limits: Sequence[float],
+    workers: int,
+    started: Callable[[int], None],
+) -> Generator[tuple[int, T | Crash | Overdue], None, None]:
     """Each job's index and result, as it ends. Closing the generator ends the workers.
+
+    `limits` has the seconds on the clock that each job may take.
 
     The standard pools would not do: after a crash one hangs, and the other fails every job.
     """
@@ -40,11 +53,13 @@ def results(
     processes: dict[Any, BaseProcess] = {}
     idle: list[Any] = []
     busy: dict[Any, int] = {}
+    deadlines: dict[Any, float] = {}
     try:
         while waiting or busy:
             while waiting and len(busy) < workers:
-                pipe = idle.pop() if idle else _hire(processes)
+                pipe = idle.pop() if idle else _spawn(processes)
                 busy[pipe] = waiting.popleft()
+                deadlines[pipe] = time.monotonic() + limits[busy[pipe]]
                 started(busy[pipe])
                 with suppress(OSError):  # A dead worker shows at the next read.
                     pipe.send(jobs[busy[pipe]])
@@ -58,6 +73,10 @@ def results(
                     processes[pipe].join()
                     result = Crash(processes[pipe].exitcode)
                 yield busy.pop(pipe), result
+            for pipe in [pipe for pipe in busy if time.monotonic() > deadlines[pipe]]:
+                processes[pipe].kill()
+                index = busy.pop(pipe)
+                yield index, Overdue(limits[index])
     finally:
         for pipe, process in processes.items():
             process.kill()
@@ -65,7 +84,7 @@ def results(
             pipe.close()
 
 
-def _hire(processes: dict[Any, BaseProcess]) -> Any:
+def _spawn(processes: dict[Any, BaseProcess]) -> Any:
     """Start a worker, add it to `processes`, and return the pipe to it."""
     # Spawning is the one way to start that every system has, and it is safe beside threads.
     context = multiprocessing.get_context("spawn")

@@ -1,7 +1,10 @@
 """Checks that behave and misbehave, where a worker process can import them."""
 
 import os
+import signal
 import sys
+import time
+from contextlib import suppress
 
 from proofcheck.core.record import Claim, Outcome, Undecided
 
@@ -49,6 +52,26 @@ def invents_a_status():
 
 def has_evidence_that_is_not_json():
     return Outcome("proved", "1 case", {"set": {1}})
+
+
+def naps():
+    time.sleep(0.6)
+    return holds()
+
+
+def sleeps():
+    time.sleep(3600)
+
+
+def ignores_the_alarm():
+    signal.signal(signal.SIGALRM, signal.SIG_IGN)
+    sleeps()
+
+
+def spins_past_errors():
+    while True:
+        with suppress(Exception):
+            sum(range(10**5))
 
 
 def spins():

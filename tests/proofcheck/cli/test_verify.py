@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 
 from proofcheck import claims as registry
 from proofcheck.cli import main, terminal
+from proofcheck.core.record import CAVEATS
 from proofcheck.runner.run import run
 from tests.proofcheck import checks
 
@@ -72,7 +74,7 @@ def test_an_edit_to_the_solver_exits_1(file, edit, tmp_path):
     assert "replay: python -m proofcheck case --coefficients=" in done.stdout
 
 
-@pytest.mark.parametrize("columns", [80, 100, None])
+@pytest.mark.parametrize("columns", [60, 80, 100, None])
 def test_the_table_fits_and_loses_nothing(columns):
     claims = [replace(claim, check=checks.holds) for claim in registry.CLAIMS]
     lines = [click.unstyle(s) for s in terminal.table(run(claims, jobs=1).records, columns)]
@@ -81,7 +83,47 @@ def test_the_table_fits_and_loses_nothing(columns):
     else:
         assert len(lines) == 1 + len(claims)
     words = set(" ".join(lines).split())
-    assert {word for claim in claims for word in (claim.id, *claim.method.split())} <= words
+    cells = [f"{claim.id} {claim.source} {claim.method}" for claim in claims]
+    assert set(" ".join(cells).split()) <= words | {word.rstrip(";") for word in words}
+    for kind in CAVEATS:
+        marked = [claim for claim in claims if kind in {caveat.kind for caveat in claim.caveats}]
+        assert 0 < len(marked) == len(re.findall(rf"\b{kind}\b", " ".join(lines)))
+
+
+def test_a_caveat_is_in_the_table_its_legend_and_the_json(capsys):
+    assert main(["verify", "lemma1", "--jobs", "1"]) == 0
+    out = capsys.readouterr().out
+    assert " small " in out.splitlines()[1]
+    assert "small: holds for small sizes only" in out
+    assert main(["verify", "lemma1", "--jobs", "1", "--json"]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert result["claims"][0]["caveats"] == [{"kind": "small", "detail": "Up to three terms."}]
+    assert result["source_digest"] in out
+
+
+HANGING_VERIFY = """
+import sys
+from proofcheck import cli
+from proofcheck.cli import verify
+from tests.proofcheck import checks
+verify.select = lambda *_, **__: [checks.claim(checks.fails), checks.claim(checks.sleeps)]
+sys.exit(cli.main(["verify", "--jobs", "1"]))
+"""
+
+
+def test_a_refutation_comes_through_a_pipe_while_another_claim_hangs():
+    command = [sys.executable, "-c", HANGING_VERIFY]
+    with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.PIPE, text=True) as process:
+        first, running = process.stdout.readline(), process.poll() is None
+        process.kill()
+    assert (first, running) == ("refuted fails: at x = 1\n", True)
+
+
+def test_an_early_refutation_leaves_the_json_whole(monkeypatch, capsys):
+    monkeypatch.setattr(registry, "CLAIMS", (checks.claim(checks.fails),))
+    assert main(["--jobs", "1", "--json"]) == 1
+    out, err = capsys.readouterr()
+    assert (json.loads(out)["verdict"], err) == ("refuted", "refuted fails: at x = 1\n")
 
 
 def test_progress_goes_to_a_terminal_on_standard_error(monkeypatch, capsys):

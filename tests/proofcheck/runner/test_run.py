@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -50,12 +51,40 @@ def test_a_misbehaving_check_is_unknown(check):
 def test_a_dead_worker_costs_only_its_claim():
     claims = [claim(checks.dies), claim(checks.dies, "again"), claim(checks.holds)]
     events = []
-    result = run(claims, jobs=2, progress=lambda claim, done: events.append((claim.id, done)))
+    result = run(claims, jobs=2, progress=lambda c, record: events.append((c.id, bool(record))))
     assert [record.status for record in result.records] == ["unknown", "unknown", "proved"]
     assert "died" in result.records[0].failure
     assert result.records[2].evidence == {"pair": [1, 2]}
     assert sorted(events) == sorted((c.id, done) for c in claims for done in (False, True))
     assert not multiprocessing.active_children()
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("check", [checks.spins, checks.spins_past_errors, checks.sleeps])
+def test_a_check_that_hangs_is_unknown_and_costs_no_other(check, jobs):
+    result = run([claim(check), claim(checks.holds)], jobs=jobs, time_limit=0.03)
+    assert [record.status for record in result.records] == ["unknown", "proved"]
+    assert "did not end within" in result.records[0].failure
+
+
+def test_waiting_for_a_core_does_not_count_as_cpu_time():
+    (record,) = run([claim(checks.naps)], jobs=1, time_limit=0.3).records
+    assert (record.status, record.seconds > 0.3) == ("proved", True)
+
+
+def test_without_an_alarm_the_worker_is_ended(monkeypatch):
+    monkeypatch.setattr("proofcheck.runner.limit.can_interrupt", lambda: False)
+    monkeypatch.setattr("proofcheck.runner.run.GRACE_SECONDS", 1)
+    (record,) = run([claim(checks.ignores_the_alarm)], jobs=1, time_limit=0.05).records
+    assert (record.status, record.failure) == ("unknown", "it did not end within 2 s")
+    assert not multiprocessing.active_children()
+
+
+def test_long_claims_start_first_and_the_records_keep_their_order():
+    claims = [claim(checks.holds, "short"), replace(claim(checks.holds, "long"), effort=2)]
+    events = []
+    result = run(claims, jobs=1, progress=lambda claim, record: events.append(claim.id))
+    assert (events[0], result.records[0].id) == ("long", "short")
 
 
 def test_a_claim_falls_with_what_it_uses():
