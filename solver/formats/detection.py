@@ -36,7 +36,7 @@ _SIGNATURES = {
     "pace": rf"p ({GRAPH_PROBLEMS}) .+ .+\n\d",
     "dimacs": rf"p ({GRAPH_PROBLEMS}) |e \d+ \d+\n[en] \d+ \d",
     "uai": r"(MARKOV|BAYES)\s\d",
-    "mps": r"((NAME|OBJSENSE|OBJNAME|MAX|MIN).*\n){0,5}ROWS\n",
+    "mps": r"((NAME|OBJSENSE|OBJNAME|MAX|MIN).*\n){0,5}ROWS( \S{1,8})?\n",
 }
 # These yield to the name, since an edge list with named vertices can begin in the same way.
 _HINTS = {

@@ -1,100 +1,46 @@
-"""CPLEX LP files, read by HiGHS after a look for what it would pass over."""
+"""CPLEX LP files, read exactly."""
 
+import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
-from fractions import Fraction
+from typing import NoReturn
 
-import numpy as np
-
-from solver.arithmetic.vector import Vector
-from solver.errors import quoted
-from solver.formats.linear.highs import check_numbers, read_with_highs
+from solver.errors import InputError, quoted
+from solver.formats.linear import lp_syntax as syntax
+from solver.formats.linear.draft import DECIMAL, Draft, Limit, Number, check_reachable
+from solver.formats.linear.lp_syntax import COMPARISON, LEFT_SIDE, LINE_END, NAME, VALUE, Heading
 from solver.formats.text import Text
 from solver.model.instances import LinearProgram
-from solver.model.problem import Bounds
 
-_SENSE = re.compile(r"\s*(max|min)(imi[sz]e|imum)?(\s|$)", re.IGNORECASE)
-_NAME = r"[^-+*<>=:\s0-9.][^-+*<>=:\s]*"
-# Labels and names are matched too, so that the digits within them are not taken for numbers.
-_TERM = re.compile(
-    rf"([^-+<>=:\s]++\s*+:)|((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|({_NAME})"
-)
-# Modelling tools write names like x[1,2], in which HiGHS would see a quadratic term.
-_HIDE_BRACKETS, _SHOW_BRACKETS = str.maketrans("[]", "⟦⟧"), str.maketrans("⟦⟧", "[]")
+_SENSE = re.compile(r"(?:[^\S\n]*+\n)*+(\s*+)((?:max|min)(?:imi[sz]e|imum)?)(?!\S)", re.IGNORECASE)
+_LABEL = re.compile(r"\s*+([^-+<>=:\s]++)\s*+:")
+_TERM = re.compile(rf"\s*+([-+][-+\s]*+)?+(?:({DECIMAL})(?:\s*+\*)?+)?+(?:\s*+({NAME}))?+")
+_RIGHT_SIDE = re.compile(rf"\s*+({COMPARISON})\s*+{VALUE}{LINE_END}")
+_SIDE_SO_FAR = re.compile(rf"\s*+{COMPARISON}(\s*+{VALUE})?")
+_VARIABLE = re.compile(rf"\s*+({NAME})")
+_FREE = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
+_NEXT = re.compile(r"\s*+(\S*)")
+_GLPK_CONSTANT = re.compile(rb"^\\\* constant term = (\S+)", re.MULTILINE)
 _NOT_LINEAR = {
-    "a quadratic term": re.compile(r"(?<![^-+:\s])\[|\^[ \t]*2\b"),
-    "a semi-continuous variable": re.compile(
-        r"^[ \t]*semi(s|-continuous)?\s+(?![-+<>=:\s]|(end|sos|gen\w*|bin\w*|free)\b)", re.I | re.M
-    ),
+    "a quadratic term": re.compile(r"[-+\s]*+[\[^*]"),
+    "an indicator constraint": re.compile(r"\s*+<?->"),
 }
-_BINARY_SECTION = re.compile(
-    r"^[ \t]*bin(?:ary|aries)?\s(?!\s*[-+<>=:])(.*?)"
-    r"(?<!\S)(?:end|gen(?:erals?)?|integers?|bounds?|semi(?:s|-continuous)?|sos)(?!\S)",
-    re.IGNORECASE | re.DOTALL | re.MULTILINE,
-)
+
+_Terms = tuple[list[int], list[Number], Number]  # Columns, their coefficients, and the constant.
 
 
 def parse_lp(text: Text) -> LinearProgram:
-    source = _without_comments(text)
-
-    def line_at(offset: int) -> int:
-        return source.count("\n", 0, offset) + 1
-
-    if not _SENSE.match(source):
-        line = line_at(len(source) - len(source.lstrip()))
-        text.refuse(line, "an LP file in the CPLEX format starts with 'Minimize' or 'Maximize'")
-    if not re.search(r"\bend\b", source, re.IGNORECASE):
-        text.refuse(text.last_line, "the file is truncated: it has no 'End'")
-    for what, pattern in _NOT_LINEAR.items():
-        if found := pattern.search(source):
-            text.refuse(line_at(found.start()), f"{what} has no place in a linear program")
-
-    numbers: dict[str, int] = {}
-    for line, content in enumerate(source.split("\n"), 1):
-        for _, number, _ in _TERM.findall(content):
-            if number:
-                numbers.setdefault(number, line)
-    check_numbers(text, numbers)
-    program = read_with_highs(text, source.translate(_HIDE_BRACKETS), "lp", numbers)
-    _check_sums(text, program, numbers)
-    program = replace(
-        program,
-        column_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.column_names),
-        row_names=tuple(name.translate(_SHOW_BRACKETS) for name in program.row_names),
-    )
-    program = _confine_binaries(program, source)
-    for name, doubt in _doubts(program):
-        found = re.search(rf"(?<![^-+*<>=:\s0-9]){re.escape(name)}(?![^-+<>=\s])", source)
-        text.warn(line_at(found.start()) if found else None, f"{quoted(name)} {doubt}")
-    return program
-
-
-def _confine_binaries(program: LinearProgram, source: str) -> LinearProgram:
-    """HiGHS lets wider bounds stand on a variable of the Binary section."""
-    names = {name for section in _BINARY_SECTION.findall(source) for name in section.split()}
-    binary = program.integer & np.array([name in names for name in program.column_names], bool)
-    lower, upper, one = program.lower, program.upper, Vector.full(len(binary), 1)
-    below = binary & (lower.values.numerators < 0)
-    above = binary & (~upper.finite | ((upper.values - one).numerators > 0))
-    return replace(
-        program,
-        lower=Bounds(lower.values.where(~below), lower.finite | binary),
-        upper=Bounds(one.where(above, upper.values), upper.finite | binary),
-    )
-
-
-def _doubts(program: LinearProgram) -> Iterator[tuple[str, str]]:
-    """The first variable with each of two slips that the format reads as something else."""
-    for name in program.column_names:
-        if name.endswith((",", ";")) or name.count("(") != name.count(")"):
-            yield name, "is read as a variable's name, punctuation included"
-            break
-    lower, upper = program.lower, program.upper
-    crossed = lower.finite & (lower.values.numerators == 0) & (upper.values.numerators < 0)
-    if crossed.any():
-        name = program.column_names[crossed.argmax()]
-        yield name, "has a negative upper bound, and its lower bound is 0"
+    reader = _Reader(_without_comments(text))
+    try:
+        reader.read()
+    except InputError as error:
+        text.refuse(min(reader.line_at(reader.at), text.last_line), error.cause)
+    for at, cause in [*reader.doubts, *_slips(reader.source, reader.draft)]:
+        text.warn(reader.line_at(at), cause)
+    if constant := _GLPK_CONSTANT.search(text.data):
+        cause = "this constant is only a comment, so the value leaves it out"
+        text.warn(text.line_at(constant.start()), cause)
+    return reader.draft.finish(text)
 
 
 def _without_comments(text: Text) -> str:
@@ -105,13 +51,212 @@ def _without_comments(text: Text) -> str:
         return data.decode("latin-1")  # Whatever the code page, names stay distinct.
 
 
-def _check_sums(text: Text, program: LinearProgram, numbers: dict[str, int]) -> None:
-    """HiGHS adds up repeated terms in doubles. A number that the file lacks is such a sum."""
-    written = {0.0, 1.0, *map(float, numbers)}
-    found = {program.offset}
-    for vector in (program.objective, program.coefficients):
-        found |= {Fraction(n, vector.denominator) for n in set(vector.numerators.tolist())}
-    sums = [x for x in map(float, found) if abs(x) not in written]
-    largest = max(written)
-    if doubtful := [x for x in sums if not x.is_integer() or max(abs(x), largest) >= 2**52]:
-        text.warn(None, f"repeated terms are added in floating point, which gives {min(doubtful)}")
+class _Reader:
+    """Everything before the offset `at` is in the draft."""
+
+    def __init__(self, source: str) -> None:
+        self.source, self.at = source, 0
+        self.draft = Draft()
+        self.headings: list[Heading] = []
+        self.binaries: list[int] = []
+        self.doubts: list[tuple[int, str]] = []  # Warnings, with their offsets.
+
+    def line_at(self, at: int) -> int:
+        """The line of the first word from this offset on."""
+        return self.source.count("\n", 0, self._next(at).start(1)) + 1
+
+    def read(self) -> None:
+        heading = self._objective()
+        while heading.section != "end":
+            self.headings.append(heading)
+            self.at = heading.end
+            if heading.section in ("rows", "cuts"):
+                heading = self._rows(keep=heading.section == "rows")
+            elif heading.section == "bounds":
+                heading = self._bounds()
+            else:
+                heading = self._list(heading)
+        self.at = heading.end
+        if word := self._next(self.at)[1]:
+            raise InputError(f"{quoted(word)} follows 'End'")
+        lower, upper = self.draft.lower, self.draft.upper
+        for j in self.binaries:
+            lower[j], upper[j] = max(lower.get(j, 0), 0), min(upper.get(j, 1), 1)
+
+    def _objective(self) -> Heading:
+        if not (sense := self._take(_SENSE)):
+            raise InputError("an LP file in the CPLEX format starts with 'Minimize' or 'Maximize'")
+        self.draft.maximize = sense[2].lower().startswith("max")
+        self.headings.append(Heading("objective", sense[2], len(sense[1]), self.at, True))
+        self._take(_LABEL)
+        columns, values, self.draft.offset = self._terms(in_objective=True)
+        costs = self.draft.costs
+        for j, value in zip(columns, values, strict=True):
+            costs[j] = costs[j] + value if j in costs else value
+        return syntax.candidate(self.source, self.at) or self._expected("'+', '-' or a section")
+
+    def _rows(self, *, keep: bool) -> Heading:
+        draft = self.draft
+        if not keep:
+            self.doubts.append((self.at - 1, "user cuts are no part of the LP, and are left out"))
+        while True:
+            word = syntax.candidate(self.source, self.at)
+            if word and syntax.ends_rows(self.source, word, draft.columns):
+                return word
+            name = label[1] if (label := self._take(_LABEL)) else ""
+            left, start = self._take(LEFT_SIDE), self.at
+            columns, values, constant = self._terms()
+            lower, upper = self._sides(name, left)
+            if constant:
+                self.at = start
+                raise InputError("a constant belongs on the right of a constraint")
+            if keep:
+                draft.entry_rows += [len(draft.row_names)] * len(columns)
+                draft.entry_columns += columns
+                draft.entry_values += values
+                draft.add_row(
+                    name,
+                    -math.inf if lower is None else lower,
+                    math.inf if upper is None else upper,
+                )
+
+    def _bounds(self) -> Heading:
+        draft = self.draft
+        while True:
+            word = syntax.candidate(self.source, self.at)
+            if word and syntax.ends_bounds(self.source, word):
+                return word
+            left = self._take(LEFT_SIDE)
+            name = (self._take(_VARIABLE) or self._expected("a bound on one variable"))[1]
+            j = draft.column(name)
+            free = not left and self._take(_FREE)
+            lower, upper = (-math.inf, math.inf) if free else self._sides(name, left)
+            if lower is not None:
+                draft.lower[j] = lower
+            if upper is not None:
+                draft.upper[j] = upper
+
+    def _list(self, heading: Heading) -> Heading:
+        """The names of integer or of binary variables. The other lists must be empty."""
+        source, draft, indented = self.source, self.draft, False
+        while True:
+            word = syntax.candidate(source, self.at)
+            if word and syntax.ends_list(source, word, self.headings, draft.columns, indented):
+                if not word.alone and word.indent > heading.indent:
+                    cause = f"{quoted(word.word)} is read as a heading, as no variable has the name"
+                    self.doubts.append((self.at, cause))
+                return word
+            if heading.section in ("semis", "nonlinear") and self._next(self.at)[1]:
+                self.at = heading.end - 1
+                what = "a semi-continuous variable" if heading.section == "semis" else None
+                what = what or f"the section {quoted(heading.word)}"
+                raise InputError(f"{what} has no place in a linear program")
+            if (indent := syntax.indent_after(source, self.at)) is not None:
+                indented = indent > heading.indent
+            j = draft.column((self._take(_VARIABLE) or self._expected("a variable's name"))[1])
+            draft.integer.add(j)
+            if heading.section == "binaries":
+                self.binaries.append(j)
+
+    def _terms(self, *, in_objective: bool = False) -> _Terms:
+        source, numbers, known = self.source, self.draft.numbers, self.draft.columns
+        columns: list[int] = []
+        values: list[Number] = []
+        constant: Number = 0
+        start = self.at
+        while term := _TERM.match(source, self.at):
+            signs, number, name = term.groups()
+            end = term.end()
+            if not signs and self.at > start:
+                break
+            if in_objective and name and (number or not signs):
+                before = term.end(2) if number else self.at
+                word = syntax.candidate(source, before)
+                if word and syntax.ends_objective(source, word, self.headings[0]):
+                    name, end = None, before
+            if not (name or number):
+                if signs:
+                    self.at = end
+                    self._expected("a term")
+                break
+            value = numbers[_signed(signs, number or "1")]
+            if name:
+                columns.append(known.setdefault(name, len(known)))
+                values.append(value)
+            else:
+                constant += value
+            self.at = end
+        return columns, values, constant
+
+    def _sides(self, name: str, left: re.Match[str] | None) -> tuple[Limit | None, Limit | None]:
+        """The lower and upper side that a constraint or a bound states, with the rest of it."""
+        lower = upper = None
+        start = self.at
+        if left:
+            value = self.draft.limit(_signed(left[1], left[2]))
+            lower, upper = (None if mark in left[3] else value for mark in "><")
+        if right := self._take(_RIGHT_SIDE):
+            value = self.draft.limit(_signed(right[2], right[3]))
+            if "<" in right[1] and upper is None:
+                upper = value
+            elif ">" in right[1] and lower is None:
+                lower = value
+            elif left:
+                self.at = start
+                raise InputError("a range needs '<=' on both sides, or '>=' on both")
+            else:
+                lower = upper = value
+        elif so_far := self._take(_SIDE_SO_FAR):
+            self._expected("the end of the line" if so_far[1] else "a number")
+        elif not left or syntax.indent_after(self.source, self.at) is None:
+            self._expected("'+', '-' or a comparison")
+        end, self.at = self.at, start - 1
+        check_reachable(name, lower or 0, upper or 0)
+        self.at = end
+        return lower, upper
+
+    def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        if found := pattern.match(self.source, self.at):
+            self.at = found.end()
+        return found
+
+    def _next(self, at: int) -> re.Match[str]:
+        found = _NEXT.match(self.source, at)
+        assert found
+        return found
+
+    def _expected(self, what: str) -> NoReturn:
+        for part, pattern in _NOT_LINEAR.items():
+            if pattern.match(self.source, self.at):
+                raise InputError(f"{part} has no place in a linear program")
+        if word := self._next(self.at)[1]:
+            raise InputError(f"expected {what}, found {quoted(word)}")
+        raise InputError("the file is truncated: it has no 'End'")
+
+
+def _signed(signs: str | None, number: str) -> str:
+    return "-" + number if signs and signs.count("-") % 2 else number
+
+
+def _slips(source: str, draft: Draft) -> Iterator[tuple[int, str]]:
+    """The first of each slip that the format reads as something else, with its offset."""
+
+    def place(word: str) -> int:
+        found = re.search(rf"(?<![^-+*<>=:\s0-9]){re.escape(word)}(?![^-+<>=\s])", source)
+        return found.start() if found else 0
+
+    for name in draft.columns:
+        if not name.isidentifier() and (
+            name.endswith((",", ";"))
+            or name.startswith(("−", "–"))
+            or name.count("(") != name.count(")")
+            or name.rpartition("/")[0] in draft.columns
+        ):
+            yield place(name), f"{quoted(name)} is read as a variable's name, punctuation included"
+            break
+    if (j := draft.negative_upper()) is not None:
+        name = list(draft.columns)[j]
+        yield place(name), f"{quoted(name)} has a negative upper bound, and its lower bound is 0"
+    if draft.huge:
+        cause = f"{quoted(draft.huge)} is infinite as a bound or a right-hand side"
+        yield place(draft.huge.lstrip("-")), cause

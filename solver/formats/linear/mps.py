@@ -1,108 +1,107 @@
-"""MPS files, free or fixed. Each line is vetted and respelled before HiGHS reads the whole.
-
-HiGHS skips what it does not understand, names no lines, and adds ranges in floating point.
-So it gets a plain free-format text with names of our own, and the ranges are applied here.
-"""
+"""MPS files, free or fixed, read exactly: from lines to sections and fields."""
 
 import re
-from collections.abc import Callable
-from dataclasses import replace
-from fractions import Fraction
 
-from solver.arithmetic.rational import exact
 from solver.errors import InputError, quoted
-from solver.formats.linear.highs import INFINITE_BOUND, check_numbers, read_with_highs
-from solver.formats.linear.mps_draft import Draft
+from solver.formats.linear.mps_sections import Sections
 from solver.formats.text import Text
 from solver.model.instances import LinearProgram
-from solver.model.problem import Bounds
 
-_SECTIONS = ("NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
-_NOT_LINEAR = (
-    "QUADOBJ",
-    "QMATRIX",
-    "QSECTION",
-    "QCMATRIX",
-    "CSECTION",
-    "SOS",
-    "SETS",
-    "INDICATORS",
-)
-# PuLP's comment, or a section with nothing in it.
-_IDLE_SENSE = re.compile(rb"^(\*SENSE:MAX|[ \t]*OBJSENSE\s)", re.IGNORECASE | re.MULTILINE)
+_ROW_SECTIONS = ("ROWS", "LAZYCONS", "USERCUTS")
+_SECTIONS = {"NAME", "OBJSENSE", "OBJNAME", *_ROW_SECTIONS, "COLUMNS", "RHS", "RANGES", "BOUNDS"}
+_NOT_LINEAR = {
+    *("QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "CSECTION"),
+    *("SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ"),
+}
+_TITLES = {*_SECTIONS, *_NOT_LINEAR, "ENDATA"}
+_PULP_SENSE = re.compile(rb"^\*SENSE:[ \t]*MAX", re.IGNORECASE | re.MULTILINE)
+_EMPTY_SENSE = re.compile(rb"^[ \t]*OBJSENSE\s", re.IGNORECASE | re.MULTILINE)
+_GLPK_BANNER = re.compile(rb"^\* Format: +(Fixed|Free) MPS$", re.MULTILINE)
 _FIXED_FIELDS = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12}) *")
+_LAST_FIELD, _CARD = 61, 72  # Columns 73 to 80 of a card hold its sequence number.
+_PREAMBLE = 4096
 
 
 def parse_mps(text: Text) -> LinearProgram:
+    if not re.search(rb"(?:\A|\n)[ \t]*ENDATA\b", text.data, re.IGNORECASE):
+        text.refuse(text.last_line, "the file is truncated: it has no ENDATA")
     try:
-        draft = _draft(text, str.split)
+        sections = _read(text, fixed=False)
     except InputError as free_error:
         try:
-            draft = _draft(text, _fixed_fields)  # Names may hold blanks.
+            sections = _read(text, fixed=True)
         except InputError as fixed_error:
             raise max(free_error, fixed_error, key=lambda error: error.line or 0) from None
-    source = draft.finish()
-    for line, cause in draft.doubts:
+    for line, cause in sections.doubts:
         text.warn(line, cause)
-    if draft.maximize is None and (idle := _IDLE_SENSE.search(text.data, 0, 4096)):
-        line = text.line_at(idle.start())
-        text.warn(line, "this line sets no sense; to maximize, add OBJSENSE MAX")
-    check_numbers(text, draft.numbers)
-    program = replace(
-        read_with_highs(text, source, "mps", draft.numbers),
-        maximize=bool(draft.maximize),
-        row_names=tuple(name for name, kind in draft.kinds.items() if kind != "N"),
-        column_names=tuple(draft.columns),
-    )
-    return _with_ranges(program, draft.kinds, draft.ranges) if draft.ranges else program
+    if not sections.has_sense:
+        if comment := _PULP_SENSE.search(text.data, 0, _PREAMBLE):
+            sections.draft.maximize = True
+            cause = "maximizing, as this comment says; other solvers minimize without OBJSENSE MAX"
+            text.warn(text.line_at(comment.start()), cause)
+        elif empty := _EMPTY_SENSE.search(text.data, 0, _PREAMBLE):
+            cause = "this line sets no sense; to maximize, add OBJSENSE MAX"
+            text.warn(text.line_at(empty.start()), cause)
+    if sections.draft.offset and (banner := _GLPK_BANNER.search(text.data, 0, _PREAMBLE)):
+        cause = "the objective's right-hand side is subtracted, as is usual; GLPK itself adds it"
+        text.warn(text.line_at(banner.start()), cause)
+    return sections.draft.finish(text)
 
 
-def _draft(text: Text, split: Callable[[str], list[str]]) -> Draft:
-    draft, section, met = Draft(text), "", set()
-    if not re.search(rb"^[ \t]*ENDATA\b", text.data, re.IGNORECASE | re.MULTILINE):
-        text.refuse(text.last_line, "the file is truncated: it has no ENDATA")
-    for number, line in enumerate(text.data.decode(errors="backslashreplace").split("\n"), 1):
-        words = line.split()
-        if not words or line[0] == "*":
-            continue
-        title = words[0].upper()
-        if title in _NOT_LINEAR and len(words) <= 2:
-            text.refuse(number, f"a {title} section has no place in a linear program")
-        if section == "ENDATA":
-            text.refuse(number, f"{quoted(words[0])} follows ENDATA")
-        # A column or a set may share the name of a section, but then more fields follow.
-        if title in ("OBJSENSE", "OBJNAME") and len(words) == 2:
-            draft.add(number, title, words[1:])
-        elif (title in _SECTIONS and len(words) == 1) or (title == "NAME" and "ROWS" not in met):
-            section = title
-            met.add(section)
-        else:
-            draft.add(number, section, split(line))
-    for needed in ("ROWS", "COLUMNS", "ENDATA"):
-        if needed not in met:
-            text.refuse(text.last_line, f"the section {needed} is missing")
-    return draft
+def _read(text: Text, *, fixed: bool) -> Sections:
+    """In the `fixed` format, names may hold blanks or be left out, and cards may be numbered."""
+    sections, section, met = Sections(), "", set()
+    try:
+        for number, line in enumerate(text.data.decode(errors="backslashreplace").split("\n"), 1):
+            sections.line = number
+            if fixed and not line[_LAST_FIELD:_CARD].strip():
+                line = line[:_CARD]
+            words = line.split()
+            if "$" in line and section != "NAME":
+                line = _without_comment(line, section, sections)
+                words = line.split()
+            if not words or line[0] == "*":
+                continue
+            if section == "ENDATA":
+                raise InputError(f"{quoted(words[0])} follows ENDATA")
+            # A column or a set may share the name of a section, but then more fields follow.
+            title = words[0].upper()
+            if title in _TITLES and not (fixed and len(words) > 1 and line[:14].isspace()):
+                if title in ("OBJSENSE", "OBJNAME") and len(words) == 2:
+                    sections.add(title, words[1:])
+                    continue
+                if title in _NOT_LINEAR and (
+                    len(words) == 1 or (line[0] != " " and len(words) == 2)
+                ):
+                    raise InputError(f"a {title} section has no place in a linear program")
+                if len(words) == 1 or (title == "NAME" and "ROWS" not in met):
+                    section = title
+                    met.add(section)
+                    continue
+            sections.add(section, _fixed_fields(line, section, sections) if fixed else words)
+        sections.line = text.last_line
+        for needed in ("ROWS", "COLUMNS", "ENDATA"):
+            if needed not in met:
+                raise InputError(f"the section {needed} is missing")
+        sections.finish()
+    except InputError as error:
+        text.refuse(sections.line, error.cause)
+    return sections
 
 
-def _fixed_fields(line: str) -> list[str]:
-    found = _FIXED_FIELDS.fullmatch(line.ljust(61))
-    return [field.strip() for field in found.groups() if field.strip()] if found else line.split()
+def _without_comment(line: str, section: str, sections: Sections) -> str:
+    """A `$` opens a comment where a row or a column could be named, unless one has that name."""
+    first = 2 if section in (*_ROW_SECTIONS, "BOUNDS") else 1
+    for position, word in enumerate(re.finditer(r"\S+", line)):
+        opens = word[0][0] == "$" if position >= first else word.start() == 0 and word[0] == "$"
+        if opens and (section in _ROW_SECTIONS or not sections.knows(word[0])):
+            return line[: word.start()]
+    return line
 
 
-def _with_ranges(
-    program: LinearProgram, kinds: dict[str, str], ranges: dict[str, str]
-) -> LinearProgram:
-    lower, upper = program.row_lower.tolist(), program.row_upper.tolist()
-    for i, name in enumerate(program.row_names):
-        if name in ranges:
-            double = float(ranges[name])
-            width = abs(exact(double)) if abs(double) < INFINITE_BOUND else None
-            if kinds[name] == "G" or (kinds[name] == "E" and double > 0):
-                upper[i] = _shifted(lower[i], width)
-            else:
-                lower[i] = _shifted(upper[i], width and -width)
-    return replace(program, row_lower=Bounds.of(lower), row_upper=Bounds.of(upper))
-
-
-def _shifted(side: Fraction | None, step: Fraction | None) -> Fraction | None:
-    return None if side is None or step is None else side + step
+def _fixed_fields(line: str, section: str, sections: Sections) -> list[str]:
+    found = _FIXED_FIELDS.fullmatch(line.ljust(_LAST_FIELD))
+    fields = [field.strip() for field in found.groups() if field.strip()] if found else line.split()
+    if section == "COLUMNS" and line[:14].isspace() and len(fields) % 2 == 0 and sections.column:
+        return [sections.column, *fields]
+    return fields

@@ -1,13 +1,10 @@
-"""MPS and LP files, and what HiGHS would change in them without a word."""
+"""MPS and LP files: what is read, what is warned of, and what is refused."""
 
-import sys
 from fractions import Fraction
 
 import pytest
 
 from tests.solver.formats.reading import SAMPLES, assert_refused, pieces, read, read_warned, table
-
-pytest.importorskip("highspy")
 
 TENTH = Fraction(1, 10)
 
@@ -75,7 +72,29 @@ def test_fixed_format_with_blanks_in_names():
         "tiny coefficient": ("mps", "r 2", "r 1e-11", "coefficients", [TENTH**11, TENTH]),
         "zero coefficient": ("mps", "r 2", "r 0", "coefficients", [TENTH]),
         "huge cost": ("mps", "cost 1", "cost 1e25", "objective", [10**25, 3]),
-        "huge bound": ("mps", "x 7", "x 1e20", "upper", [10**20, None]),
+        "large bound": ("mps", "x 7", "x 9.9e19", "upper", [99 * 10**18, None]),
+        "past doubles": ("mps", "r 2", f"r {2**53 + 1}", "coefficients", [2**53 + 1, TENTH]),
+        "past their range": ("lp", "3 y", "1e-400 y", "objective", [1, TENTH**400]),
+        "repeated decimals": ("lp", "3 y", "0.1 y + 0.2 y", "objective", [1, 3 * TENTH]),
+        "dollar comment": ("mps", "s 0.1", "s 0.1 $ r 5", "coefficients", [2, TENTH]),
+        "dollar for a pair": ("mps", "cost 3 s 0.1", "cost 3 $s 0.1", "coefficients", [2]),
+        "dollar after a row": ("mps", " G s", " G s $ note", "row_names", ("r", "s")),
+        "dollar after a bound": ("mps", "UP u x 7", "FR u x $ note", "lower", [None, 0]),
+        "dollar in a row's name": ("mps", " s", " $s", "coefficients", [2, TENTH]),
+        "dollar in a column's name": ("mps", " x ", " $x ", "upper", [7, None]),
+        "lazy row": ("mps", " G s", "LAZYCONS\n G s", "row_names", ("r", "s")),
+        "lazy constraint": ("lp", " s:", "Lazy Constraints\n s:", "row_names", ("r", "s")),
+        "OBJSENSE beats PuLP": (
+            "mps",
+            "ROWS",
+            "*SENSE:Maximize\nOBJSENSE MIN\nROWS",
+            "maximize",
+            0,
+        ),
+        "range": ("lp", "r: 2 x", "r: -1 <= 2 x", "row_lower", [-1, -1]),
+        "side on the left": ("lp", "x - y >= -1", "-3 <= x - y", "row_lower", [None, -3]),
+        "no variable": ("lp", "x - y >= -1", "0 >= -2", "row_lower", [None, -2]),
+        "no name": ("lp", "s: ", "", "row_names", ("r", "")),
         "infinite bound": ("mps", "x 7", "x +Inf", "upper", [None, None]),
         "constant": ("mps", "s 6", "cost 6", "offset", -6),
         "free column": ("mps", "UP u x 7", "FR u x", "lower", [None, 0]),
@@ -103,7 +122,7 @@ def test_fixed_format_with_blanks_in_names():
 )
 def test_kept(format, old, new, part, expected):
     found = getattr(read(edited(format, old, new)), part)
-    assert (found.tolist() if part in ("lower", "upper") else found) == expected
+    assert (found.tolist() if part.endswith(("lower", "upper")) else found) == expected
 
 
 @pytest.mark.parametrize(
@@ -130,17 +149,18 @@ def test_objname_picks_the_objective():
 @table(
     "format, old, new, line, cause",
     {
-        "rounded integer": ("mps", "r 2", f"r {2**53 + 1}", 7, "too many digits"),
-        "rounded decimal": ("lp", "2 x", "0.12345678901234567891 x", 4, "too many digits"),
-        "1e30": ("mps", "x 7", "x 1e30", 12, "infinite as a bound"),
+        "1e20": ("mps", "x 7", "x 1e20", 12, "infinite as a bound"),
+        "1e30": ("lp", "x <= 7", "x >= -1e30", 7, "infinite as a bound"),
+        "user cut": ("lp", " s:", "User Cuts\n s:", 5, "left out"),
+        "user cut in MPS": ("mps", " G s", "USERCUTS\n G s", 6, "left out"),
+        "division": ("lp", "x - y", "x/2 - y", 5, "'x/2' is read as a variable"),
+        "typeset minus": ("lp", "x - y", "−x - y", 5, "punctuation included"),
+        "GLPK's constant": ("lp", "Subject", "\\* constant term = 4 *\\\nSubject", 3, "comment"),
         "negative upper bound": ("mps", "x 7", "x -7", 12, "lower bound stays 0"),
-        "sense in a comment": ("mps", "NAME", "*SENSE:Maximize\nNAME", 1, "add OBJSENSE MAX"),
         "negative upper bound in LP": ("lp", "<= 7", "<= -7", 2, "'x' has a negative upper"),
         "comma in a list": ("lp", "End", "Binary\n x, y\nEnd", 9, "'x,' is read as a variable"),
         "parentheses": ("lp", "2 x + 0.1 y", "2 (x + y)", 4, "punctuation included"),
-        "sense in a later comment": ("mps", "ROWS", "*SENSE:Maximize\nROWS", 2, "sets no sense"),
         "empty sense": ("mps", "ROWS", "OBJSENSE\nROWS", 2, "sets no sense"),
-        "rounded sum": ("lp", "3 y", "0.1 y + 0.2 y", None, "gives 0.30000000000000004"),
     },
 )
 def test_warned(format, old, new, line, cause):
@@ -166,8 +186,6 @@ def test_warned(format, old, new, line, cause):
         "repeated bound": ("mps", "x 7", "x 7\n FX u x 1", 13, "an upper bound already"),
         "second set": ("mps", " s 6", "\n c s 6", 11, "a second set"),
         "scattered column": ("mps", "RHS", " x s 1\nRHS", 9, "must be together"),
-        "dropped coefficient": ("mps", "r 2", "r 1e-13", 7, "scale its row"),
-        "overflow": ("mps", "cost 1", "cost 1e400", 7, "range of doubles"),
         "infinite lower bound": ("mps", "UP u x 7", "LO u x inf", 12, "cannot be"),
         "infinite right side": ("mps", "s 6", "s inf", 10, "cannot be"),
         "quadratic": ("mps", "ENDATA", "QUADOBJ\n x x 1\nENDATA", 13, "QUADOBJ"),
@@ -175,14 +193,19 @@ def test_warned(format, old, new, line, cause):
         "garbage": ("lp", SAMPLES["lp"], "hello\n", 1, "starts with 'Minimize'"),
         "lp_solve's format": ("lp", "Maximize", "max: 2x;", 1, "CPLEX format"),
         "no End": ("lp", "End\n", "", 7, "truncated"),
-        "syntax": ("lp", "2 x +", "2 x", 4, "HiGHS reports"),
+        "syntax": ("lp", "2 x +", "2 x", 4, "or a comparison, found '0.1'"),
+        "variable on the right": ("lp", ">= -1", ">= 2 y", 5, "end of the line, found 'y'"),
+        "fraction": ("lp", "2 x", "1/2 x", 4, "found '/2'"),
+        "decimal comma in LP": ("lp", "+ 2\n", "+ 2,5\n", 2, "found ',5'"),
+        "crooked range": ("lp", "r: 2 x", "r: 1 >= 2 x", 4, "on both sides"),
+        "infinite side": ("lp", ">= -1", ">= 1e20", 5, "'s' cannot be at least infinity"),
+        "indicator": ("lp", ">= -1", "= 1 -> y >= 1", 5, "indicator"),
+        "text after End": ("lp", "End", "End\nx <= 3", 9, "follows 'End'"),
         "ignored constant": ("lp", "x - y", "x - y + 1", 5, "constant"),
-        "underflow": ("lp", "3 y", "1e-400 y", 2, "range of doubles"),
-        "dropped term": ("lp", "2 x", "1e-13 x", 4, "scale its row"),
         "quadratic objective": ("lp", "+ 2\n", "+ [ x * y ] / 2\n", 2, "quadratic"),
         "quadratic without blanks": ("lp", "+ 2\n", "+[x*y]/2\n", 2, "quadratic"),
         "semi-continuous section": ("lp", "End", "Semis\n x\nEnd", 8, "semi-continuous"),
-        "semi-continuous within a line": ("lp", "<= 7", "<= 7 semi x", 7, "HiGHS reports"),
+        "semi-continuous within a line": ("lp", "<= 7", "<= 7 semi x", 7, "end of the line"),
         "ordered set": ("lp", "End", "SOS\n a: S1:: x:1 y:2\nEnd", 8, "SOS"),
     },
 )
@@ -190,6 +213,80 @@ def test_refused(format, old, new, line, cause):
     assert_refused(edited(format, old, new), format, line, cause)
 
 
-def test_without_highspy_the_message_says_how_to_install_it(monkeypatch):
-    monkeypatch.setitem(sys.modules, "highspy", None)
-    assert_refused(SAMPLES["mps"], "mps", None, r'pip install "\.\[mps\]"')
+def test_pulps_comment_sets_the_sense():
+    content = edited("mps", "NAME", "*SENSE:Maximize\nNAME")
+    assert read_warned(content, "mps", 1, "other solvers minimize").maximize
+    assert not read(content.replace("Maximize", "Minimize")).maximize
+
+
+def test_glpk_gives_the_constant_another_sign():
+    content = "* Format:     Free MPS\n" + edited("mps", "s 6", "cost 6")
+    assert read_warned(content, "mps", 1, "GLPK itself adds it").offset == -6
+
+
+@pytest.mark.parametrize("numbered", [False, True])
+def test_fixed_format_with_continued_names(numbered):
+    lines = [
+        *("NAME          CARDS", "ROWS", " N  z", " G  RHS", " L  b", "COLUMNS"),
+        "    p         z                  1.5",
+        "              RHS                  2   b                    3",
+        "    q         b                    4",
+        "              RHS                  5   $ a remark",
+        "RHS",
+        "    right     b                    6",
+        "              RHS                  7",
+        "ENDATA",
+    ]
+    cards = [f"{line:72}{k:08}" if numbered else line for k, line in enumerate(lines, 1)]
+    program = read("\n".join(cards))
+    assert (program.column_names, program.coefficients) == (("p", "q"), [2, 5, 3, 4])
+    assert (program.row_lower.tolist(), program.row_upper.tolist()) == ([7, None], [None, 6])
+
+
+KEYWORDS = "bin binary gen generals integer end bound bounds st s.t. semi sos free inf max subject"
+LAYOUTS = {
+    "indented names": (
+        "Maximize\n {w} + a + b\nSubject To\n {w} + a <= 9\n {w}: b\n + {w} <= 8\n {w} >= -4\n"
+        "Bounds\n {w} free\n {w} <= 3\n a <= 5\nGenerals\n {w} a\nBinaries\n b\nEnd\n"
+    ),
+    "no indentation": (
+        "Maximize\n{w}\n+ a + b\nSubject To\n{w} + a <= 9\n{w}: b + {w} <= 8\n{w} >= -4\n"
+        "Bounds\n-inf <= {w} <= 3\na <= 5\nGenerals\n{w}\na\nBinaries\nb\nEnd\n"
+    ),
+    "indented headings": (
+        "  MAX\n  o: 1 {w} + a + b\n  ST\n  {w} + a <= 9\n  b + {w} <= 8\n  {w} >= -4\n"
+        "  BOUNDS\n  -inf <= {w} <= 3\n  a <= 5\n  GEN\n  a\n  {w}\n  BIN b\n  END\n"
+    ),
+    "lower case": (
+        "max\n o: +1 {w} +1 a +1 b\nst\n {w} + a <= 9\n b + {w} <= 8\n {w} >= -4\n"
+        "bounds\n -inf <= {w} <= 3\n a <= 5\nbin\n b\ngen\n {w}\n a\nsemi\nend\n"
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_variable_may_be_named_like_a_keyword(layout):
+    for word in KEYWORDS.split():
+        if layout == "no indentation" and word not in ("free", "inf", "max", "subject"):
+            content = LAYOUTS[layout].replace("{w}\n+", "{w} +").format(w=word)
+        else:
+            content = LAYOUTS[layout].format(w=word)
+        program = read(content, "lp")
+        assert (program.column_names, program.objective) == ((word, "a", "b"), [1, 1, 1])
+        assert pieces(program.starts, program.columns) == [[0, 1], [0, 2], [0]]
+        assert (program.lower.tolist(), program.upper.tolist()) == ([None, 0, 0], [3, 5, 1])
+        assert program.integer.all()
+
+
+@pytest.mark.parametrize("objective", ["", "o:", "o: 2", "o: x + 2"])
+@pytest.mark.parametrize("rest", ["st\n - x >= -3", "bounds\n -0 <= x <= 3", "bin\n x", ""])
+@pytest.mark.parametrize("indent", ["", " "])
+def test_a_heading_after_a_constant_is_no_variable(objective, rest, indent):
+    program = read(f"min\n {objective}\n{indent}{rest}\n{indent}end\n", "lp")
+    assert set(program.column_names) <= {"x"} and program.offset == 2 * objective.count("2")
+
+
+def test_a_word_that_may_be_a_heading_or_a_variable():
+    content = "max\nbin + y\ngen\nbin\ny\nend\n"
+    assert_refused(content, "lp", 4, "'bin' may be the variable or a heading")
+    read_warned("Max\n y\nGenerals\n bin y\nEnd\n", "lp", 4, "'bin' is read as a heading")

@@ -1,0 +1,144 @@
+"""A linear program while it is being read, and the numbers that MPS and LP files share."""
+
+import math
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+
+from solver.arithmetic.rational import exact
+from solver.arithmetic.vector import Vector
+from solver.errors import InputError, quoted
+from solver.formats.text import Text
+from solver.model.inputs import compress
+from solver.model.instances import LinearProgram
+from solver.model.problem import Bounds
+
+INFINITE_BOUND = 10**20
+"""From this size on a bound, side or range is infinite, as it is to CPLEX and HiGHS."""
+
+DECIMAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?+"
+INFINITY = r"(?i:inf(?:inity)?)"
+
+Number = int | Fraction
+Limit = Number | float
+"""A bound or a side. The only floats are the two infinities."""
+
+_SHORT = re.compile(r"[-+]?(?:[0-9]{1,18}(\.[0-9]{0,30})?|(\.[0-9]{1,30}))([eE][-+]?[0-9]{1,2})?")
+_SPELLED = re.compile(rf"[-+]?{DECIMAL}")
+_INFINITE = re.compile(rf"[-+]?{INFINITY}")
+
+
+class Numbers(dict[str, Number]):
+    """The exact value of each spelling, which is parsed once."""
+
+    def __missing__(self, word: str) -> Number:
+        number: Number
+        if short := _SHORT.fullmatch(word):
+            top, bottom = Decimal(word).as_integer_ratio() if short.lastindex else (int(word), 1)
+            number = top if bottom == 1 else Fraction(top, bottom)
+        elif _SPELLED.fullmatch(plain := word.lower().replace("d", "e")):  # Fortran's exponent.
+            number = exact(plain)
+        else:
+            raise InputError(f"{quoted(word)} is not a finite number")
+        self[word] = number
+        return number
+
+
+class Draft:
+    """Columns are numbered as they are first named. Entries at one place add up.
+
+    Errors have no place yet: the reader knows where it is, and adds that.
+    """
+
+    def __init__(self) -> None:
+        self.numbers = Numbers()
+        self.maximize = False
+        self.offset: Number = 0
+        self.costs: dict[int, Number] = {}
+
+        self.columns: dict[str, int] = {}
+        self.lower: dict[int, Limit] = {}  # 0 if missing.
+        self.upper: dict[int, Limit] = {}  # Infinite if missing.
+        self.integer: set[int] = set()
+
+        self.row_names: list[str] = []
+        self.row_lower: list[Limit] = []
+        self.row_upper: list[Limit] = []
+
+        self.entry_rows: list[int] = []
+        self.entry_columns: list[int] = []
+        self.entry_values: list[Number] = []
+
+        self.huge: str | None = None  # The first number that was taken for infinity.
+
+    def column(self, name: str) -> int:
+        return self.columns.setdefault(name, len(self.columns))
+
+    def add_row(self, name: str, lower: Limit, upper: Limit) -> None:
+        self.row_names.append(name)
+        self.row_lower.append(lower)
+        self.row_upper.append(upper)
+
+    def limit(self, word: str) -> Limit:
+        if word in self.numbers or not _INFINITE.fullmatch(word):
+            number = self.numbers[word]
+            if abs(number.numerator) < INFINITE_BOUND * number.denominator:
+                return number
+            self.huge = self.huge or word
+        return -math.inf if word[0] == "-" else math.inf
+
+    def finish(self, text: Text) -> LinearProgram:
+        try:
+            return self._program()
+        except InputError as error:
+            text.refuse(None, error.cause)
+
+    def _program(self) -> LinearProgram:
+        width = len(self.columns)
+        starts, columns, coefficients = compress(
+            len(self.row_names),
+            width,
+            np.array(self.entry_rows, np.int64),
+            np.array(self.entry_columns, np.int64),
+            Vector.from_fractions(self.entry_values),
+        )
+        integer = np.zeros(width, bool)
+        integer[list(self.integer)] = True
+        return LinearProgram(
+            maximize=self.maximize,
+            objective=Vector.from_fractions([self.costs.get(j, 0) for j in range(width)]),
+            offset=Fraction(self.offset),
+            starts=starts,
+            columns=columns,
+            coefficients=coefficients,
+            row_lower=_bounds(self.row_lower),
+            row_upper=_bounds(self.row_upper),
+            lower=_bounds([self.lower.get(j, 0) for j in range(width)]),
+            upper=_bounds([self.upper.get(j, math.inf) for j in range(width)]),
+            integer=integer,
+            column_names=tuple(self.columns),
+            row_names=tuple(self.row_names),
+        )
+
+    def negative_upper(self) -> int | None:
+        """The first column with only an upper bound, below 0. Some solvers free its lower one."""
+        return next((j for j, top in self.upper.items() if j not in self.lower and top < 0), None)
+
+
+def check_reachable(name: str, lower: Limit, upper: Limit) -> None:
+    """Nothing is at least plus infinity, or at most minus infinity."""
+    if isinstance(lower, float) and lower > 0:
+        cause = "at least infinity (1e20 or more)"
+    elif isinstance(upper, float) and upper < 0:
+        cause = "at most minus infinity (-1e20 or less)"
+    else:
+        return
+    raise InputError(f"{quoted(name) if name else 'a constraint'} cannot be {cause}")
+
+
+def _bounds(limits: list[Limit]) -> Bounds:
+    finite = np.array([not isinstance(limit, float) for limit in limits], bool)
+    values = [0 if isinstance(limit, float) else limit for limit in limits]
+    return Bounds(Vector.from_fractions(values), finite)

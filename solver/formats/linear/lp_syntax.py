@@ -1,0 +1,112 @@
+"""The words of the CPLEX LP format, and when a word such as `bin` or `end` heads a section.
+
+A heading begins a line, at any indentation. No word is reserved, so a variable can begin a line
+with the same word. What follows tells the two apart, except in a list of names, where only the
+layout of the file does.
+"""
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass
+
+from solver.errors import InputError, quoted
+from solver.formats.linear.draft import DECIMAL, INFINITY
+
+# `1/2` and `0,5` must not pass for a number and a name. A bracket opens a quadratic term.
+NAME = r"(?:[^-+*^<>=:\s0-9.,/\[]|[.,](?![0-9]))[^-+*^<>=:\s]*+"
+COMPARISON = r"(?>[<>]=?|=[<>=]?)"
+VALUE = rf"((?:[-+]\s*+)*+)({DECIMAL}|{INFINITY}(?![^<>=\s]))"
+LINE_END = r"(?=[^\S\n]*+(?:\n|\Z))"
+LEFT_SIDE = re.compile(rf"\s*+{VALUE}\s*+({COMPARISON})(?!\s*+{VALUE}{LINE_END})")
+"""The `1 <=` of `1 <= x`, but not the `inf <=` of a bound `inf <= 1`."""
+
+_SECTIONS = {
+    "rows": r"subject[ \t]+to|such[ \t]+that|st\.?|s\.t\.?|lazy[ \t]+constraints",
+    "cuts": r"user[ \t]+cuts",
+    "nonlinear": r"general[ \t]+constraints|sos|pwl(?:obj)?",
+    "bounds": r"bounds?",
+    "integers": r"gen(?:erals?)?|integers?",
+    "binaries": r"bin(?:ary|aries)?",
+    "semis": r"semi-continuous|semis?",
+    "end": r"end",
+}
+_HEADING = re.compile(
+    r"(?:[^\S\n]*+\n)++(?P<indent>[^\S\n]*+)"
+    rf"(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _SECTIONS.items())})"
+    r"(?!\S)(?!\s*+[:<>=])",
+    re.IGNORECASE,
+)
+_ALONE = re.compile(LINE_END)
+_SIGN = re.compile(r"\s*+[-+]")
+_FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
+_MORE_TERMS = re.compile(rf"(?:\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+(?:{NAME})?+)*+")
+_INDENT = re.compile(r"(?:[^\S\n]*+\n)++([^\S\n]*+)\S")
+
+
+@dataclass(frozen=True)
+class Heading:
+    section: str
+    word: str
+    indent: int
+    end: int
+    alone: bool  # Nothing follows on its line.
+
+
+def candidate(source: str, at: int) -> Heading | None:
+    """The heading that the next line may begin with, if this line has nothing more."""
+    if not (found := _HEADING.match(source, at)):
+        return None
+    section, end = str(found.lastgroup), found.end()
+    alone = bool(_ALONE.match(source, end))
+    return Heading(section, found[section], len(found["indent"]), end, alone)
+
+
+def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
+    """At the objective's start or after a number. A term would lead on to `Subject To`."""
+    if len(word.word.split()) > 1 or (word.alone and word.indent <= sense.indent):
+        return True
+    rest = _MORE_TERMS.match(source, word.end)
+    assert rest
+    following = candidate(source, rest.end())
+    return following is None or (following.section != "rows" and rest.end() == word.end)
+
+
+def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
+    """A constraint's first variable is followed by a sign, and so is `Bounds` above `-1 <= x`."""
+    if not _SIGN.match(source, word.end) or LEFT_SIDE.match(source, word.end):
+        return True
+    return len(word.word.split()) > 1 or (word.alone and word.word not in variables)
+
+
+def ends_bounds(source: str, word: Heading) -> bool:
+    return not _FREE.match(source, word.end)
+
+
+def ends_list(
+    source: str, word: Heading, above: list[Heading], variables: Container[str], indented: bool
+) -> bool:
+    """Among the names under the last heading `above`. The line before may be `indented`."""
+    if word.word not in variables:
+        return True
+    if word.section == "end":
+        return not source[word.end :].strip()
+    if word.indent > above[-1].indent:
+        return False
+    if all(_case(word.word) != _case(heading.word) for heading in above):
+        return False
+    if indented or (word.alone and (indent_after(source, word.end) or 0) > word.indent):
+        return True
+    raise InputError(
+        f"{quoted(word.word)} may be the variable or a heading; "
+        "indent the names in this section, but not the headings"
+    )
+
+
+def indent_after(source: str, at: int) -> int | None:
+    """The indentation of the next line with text, if this line has nothing more."""
+    found = _INDENT.match(source, at)
+    return len(found[1]) if found else None
+
+
+def _case(word: str) -> tuple[bool, bool]:
+    return word.islower(), word.isupper()
