@@ -59,11 +59,12 @@ class Sections:
         if self._objective is not None and self._rows.get(self._objective) != _OBJECTIVE:
             raise InputError(f"the objective {quoted(self._objective)} is not an N row")
         for name, width in self._ranges.items():
+            size = max(width, -width)
             if (i := self._rows[name]) >= 0:
                 if self._kinds[i] == "G" or (self._kinds[i] == "E" and width > 0):
-                    draft.row_upper[i] = _shifted(draft.row_lower[i], abs(width), math.inf)
+                    draft.row_upper[i] = _shifted(draft.row_lower[i], size, math.inf)
                 else:
-                    draft.row_lower[i] = _shifted(draft.row_upper[i], -abs(width), -math.inf)
+                    draft.row_lower[i] = _shifted(draft.row_upper[i], -size, -math.inf)
         for j in draft.integer:
             if j not in draft.lower:
                 draft.upper.setdefault(j, 1)
