@@ -1,0 +1,140 @@
+"""The solver's `Descent`, held to the rule of Section 3 and to steps 1 and 2 of the proof.
+
+The yardstick finds minimizers by evaluating the objective, and shares no code with the update.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import Refuted, require
+from proofcheck.proof.cases.definition import Ends, Function, in_relative_interior
+from proofcheck.proof.cases.family import Number
+from solver import Descent, Problem
+from solver.model.row import Row
+from solver.model.update import DELTA
+
+PROBLEMS, SWEEPS, SEED = 120, 3, 1
+
+
+def along(problem: Problem, point: Sequence[Fraction], i: int) -> Function:
+    """The objective as a function of variable i, up to a constant."""
+    u = list(problem.v)
+    for row, t in zip(problem.rows, point, strict=True):
+        for j, c in row.entries:
+            u[j] += c * t
+    row = problem.rows[i]
+    entries = tuple((c, point[i] - u[j] / c) for j, c in row.entries)
+    return Function(entries, row.cost, row.w, row.lower, row.upper)
+
+
+def rule(ends: Ends, old: Fraction) -> Fraction:
+    """Section 3: the midpoint, or DELTA into a half-line. On the whole line, no move."""
+    left, right = ends
+    if left is not None and right is not None:
+        return Fraction(left + right, 2)
+    if left is not None:
+        return left + DELTA
+    return old if right is None else right - DELTA
+
+
+def _slacks(f: Function, t: Fraction) -> list[Number]:
+    """The slacks that depend on the variable, for coefficients -1 and 1."""
+    marks = [f.lower, f.upper, f.w, *(b for _, b in f.entries)]
+    return [max(sign * (t - mark), 0) for mark in marks if mark is not None for sign in (1, -1)]
+
+
+def halves_at_most(f: Function, old: Fraction, new: Fraction) -> bool:
+    """Step 1, with g the least non-zero size of a slope that such a row can have."""
+    slopes = (f.cost + k for k in range(-2 if f.w is None else -3, 3))
+    radius = Fraction(f(old) - f(new)) / min(abs(slope) for slope in slopes if slope)
+    return all(
+        after >= min((before - radius) / 2, DELTA)
+        for before, after in zip(_slacks(f, old), _slacks(f, new), strict=True)
+    )
+
+
+def survives_rounding(f: Function, t: Fraction) -> bool:
+    """Step 2 for every 0 < eta <= DELTA. What is rounded changes only where eta is a slack."""
+    for eta in {DELTA, *(slack for slack in _slacks(f, t) if 0 < slack < DELTA)}:
+        ends = _rounded(f, t, eta).minimizers()
+        if ends is None or not in_relative_interior(t, ends):
+            return False
+    return True
+
+
+def _rounded(f: Function, t: Fraction, eta: Number) -> Function:
+    def snap(mark: Number | None) -> Number | None:
+        return t if mark is not None and abs(mark - t) < eta else mark
+
+    entries = tuple((c, t if abs(b - t) < eta else b) for c, b in f.entries)
+    return replace(f, entries=entries, w=snap(f.w), lower=snap(f.lower), upper=snap(f.upper))
+
+
+def audited_sweep(descent: Descent) -> int:
+    """Make one sweep, raise `Refuted` at a wrong update, and return the number of updates.
+
+    The sweep ends early at a variable that has no minimizer.
+    """
+    problem, point = descent.problem, list(descent.point)
+    updates = descent.updates()
+    for i, old in enumerate(point):
+        f = along(problem, point, i)
+        ends, new = f.minimizers(), next(updates, None)
+        what = f"sweep {descent.sweeps} takes {problem.name(i)} from {old} to {new}"
+        require((ends is None) == (descent.ray is not None), f"{what}, and is wrong about a ray")
+        if ends is None:
+            return i
+        if new is None:
+            raise Refuted(f"sweep {descent.sweeps} leaves out {problem.name(i)}")
+        require(halves_at_most(f, old, new), f"{what}, which more than halves a slack")
+        require(survives_rounding(f, new), f"{what}, which is not interior after rounding")
+        require(new == rule(ends, old), f"{what}, but Section 3 gives {rule(ends, old)}")
+        point[i] = new
+        require(list(descent.point) == point, f"{what}, but does not end at that point")
+    return len(point)
+
+
+def _random_problem(random: Random) -> Problem:
+    def number() -> Fraction:
+        return Fraction(random.randint(-6, 6), random.choice((1, 2, 3)))
+
+    def row(p: int) -> Row:
+        columns = sorted(random.sample(range(p), random.choice((0, 1, 2, 2, 2))))
+        entries = tuple((j, Fraction(random.choice((-1, 1)))) for j in columns)
+        w = random.choice((None, number()))
+        # Small integer costs make intervals of minimizers common. The last two are on the rays.
+        cost = Fraction(random.choice((-1, 0, 0, 0, 0, 1, 1, 2, "-9/4", "7/2")))
+        lower = number()
+        upper = lower + abs(number()) + Fraction(1, 4)
+        return Row(
+            entries,
+            cost,
+            w,
+            random.choice((lower, lower, None)),
+            random.choice((upper, upper, None)),
+        )
+
+    p = random.randint(2, 4)
+    rows = [row(p) for _ in range(random.randint(2, 5))]
+    return Problem.from_rows(rows, [number() for _ in range(p)])
+
+
+def check() -> Outcome:
+    random = Random(SEED)
+    updates = unbounded = 0
+    for number in range(PROBLEMS):
+        descent = Descent(_random_problem(random))
+        try:
+            require(descent.problem.in_class, "it is not in the class")
+            for _ in range(SWEEPS):
+                updates += audited_sweep(descent)
+                if descent.ray is not None:
+                    unbounded += 1
+                    break
+        except Refuted as fault:
+            raise Refuted(f"problem {number} of seed {SEED}: {fault}") from None
+    evidence = {"problems": PROBLEMS, "updates": updates, "unbounded": unbounded, "seed": SEED}
+    return Outcome("tested", f"{updates:,} updates", evidence)
