@@ -9,7 +9,7 @@ CLAIMS = (
         "For every row of the class, with real data, finite or infinite bounds and any Δ > 0, "
         "an update that gains delta leaves each slack σ at least min((σ - delta/g)/2, Δ). Here g "
         "is the least non-zero size of the cost plus an integer in -2..2, or for phi in -3..2.",
-        "Section 3",
+        "Footnote 2",
         "Z3",
         steps.check_halving,
         uses=("slopes.argmin",),
@@ -19,7 +19,7 @@ CLAIMS = (
         "For every row of the class, with real data, finite or infinite bounds and any "
         "0 < η <= Δ, the variable is still interior just after its update if each bound and "
         "breakpoint nearer than η is moved onto it.",
-        "Section 3",
+        "Footnote 2",
         "Z3",
         steps.check_rounding,
         uses=("slopes.argmin", "convergence.halving"),
@@ -29,7 +29,7 @@ CLAIMS = (
         "On random problems in the class, the solver's Descent updates the variables in cyclic "
         "order by the rule of Section 3, and each update does what convergence.halving and "
         "convergence.rounding say.",
-        "Section 3",
+        "Footnote 2",
         "exact samples",
         descent.check,
     ),
@@ -37,7 +37,7 @@ CLAIMS = (
         "convergence.other-rule",
         "On a problem in the class with minimum -1, another rule that always picks an interior "
         "minimizer has the value -1/3 + 5/(24 * 4^k) after sweep k, for every k from 0 on.",
-        "Section 3",
+        "Footnote 2",
         "Z3",
         counterexamples.check_other_rule,
     ),

@@ -40,15 +40,16 @@ def rule(ends: Ends, old: Fraction) -> Fraction:
     return old if right is None else right - DELTA
 
 
-def _slacks(f: Function, t: Fraction) -> list[Number]:
+def _slacks(f: Function, t: Fraction) -> list[Fraction]:
     """The slacks that depend on the variable, for coefficients -1 and 1."""
     marks = [f.lower, f.upper, f.w, *(b for _, b in f.entries)]
-    return [max(sign * (t - mark), 0) for mark in marks if mark is not None for sign in (1, -1)]
+    distances = [t - mark for mark in marks if mark is not None]
+    return [max(sign * distance, Fraction(0)) for distance in distances for sign in (1, -1)]
 
 
 def halves_at_most(f: Function, old: Fraction, new: Fraction) -> bool:
     """Step 1, with g the least non-zero size of a slope that such a row can have."""
-    slopes = (f.cost + k for k in range(-2 if f.w is None else -3, 3))
+    slopes = (Fraction(f.cost + k) for k in range(-2 if f.w is None else -3, 3))
     radius = Fraction(f(old) - f(new)) / min(abs(slope) for slope in slopes if slope)
     return all(
         after >= min((before - radius) / 2, DELTA)
@@ -65,7 +66,7 @@ def survives_rounding(f: Function, t: Fraction) -> bool:
     return True
 
 
-def _rounded(f: Function, t: Fraction, eta: Number) -> Function:
+def _rounded(f: Function, t: Fraction, eta: Fraction) -> Function:
     def snap(mark: Number | None) -> Number | None:
         return t if mark is not None and abs(mark - t) < eta else mark
 
