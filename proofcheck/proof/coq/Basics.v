@@ -43,6 +43,43 @@ Proof.
   - now rewrite sum_plus, IH.
 Qed.
 
+Lemma sum_le n f g : (forall i, (i < n)%nat -> f i <= g i) -> sum n f <= sum n g.
+Proof. induction n; intros H; simpl; [lra | apply Rplus_le_compat; auto]. Qed.
+
+Lemma sum_split k l f : sum (k + l) f = sum k f + \sum_(i < l) f (k + i)%nat.
+Proof.
+  induction l as [| l IH]; [rewrite Nat.add_0_r | rewrite Nat.add_succ_r]; simpl; lra.
+Qed.
+
+Lemma sum_single i n f :
+  (i < n)%nat -> (forall k, (k < n)%nat -> k <> i -> f k = 0) -> sum n f = f i.
+Proof.
+  induction n as [| n IH]; intros Hi Hzero; [lia | simpl].
+  destruct (Nat.eq_dec n i) as [-> | Hne].
+  - rewrite sum_zero; [ring |]. intros k Hk. apply Hzero; lia.
+  - rewrite IH, (Hzero n) by (auto || lia). ring.
+Qed.
+
+Lemma term_le_sum i n f :
+  (i < n)%nat -> (forall k, (k < n)%nat -> 0 <= f k) -> f i <= sum n f.
+Proof.
+  induction n as [| n IH]; intros Hi Hpos; [lia | simpl].
+  assert (0 <= sum n f /\ 0 <= f n) by (split; [apply sum_nonneg |]; auto).
+  destruct (Nat.eq_dec n i) as [-> | Hne]; [lra |].
+  assert (f i <= sum n f) by (apply IH; auto; lia). lra.
+Qed.
+
+(** A search over finitely many indices needs no excluded middle. *)
+Lemma search n (Found Other : nat -> Prop) : (forall i, Found i \/ Other i) ->
+  (exists i, (i < n)%nat /\ Found i) \/ (forall i, (i < n)%nat -> Other i).
+Proof.
+  intros Hcases. induction n as [| n [(i & Hi & Hfound) | Hnone]].
+  - right. lia.
+  - left. exists i. auto.
+  - destruct (Hcases n) as [Hfound | Hother]; [left; exists n; auto | right].
+    intros i Hi. destruct (Nat.eq_dec i n) as [-> | Hne]; [exact Hother | apply Hnone; lia].
+Qed.
+
 (** The product u' M x, summed by columns and by rows. *)
 Lemma sum_transpose n p (M : matrix) (u x : vector) :
   \sum_(j < p) (\sum_(i < n) M i j * u i) * x j = \sum_(i < n) (\sum_(j < p) M i j * x j) * u i.

@@ -80,6 +80,12 @@ Proof.
   - apply (small_impl _ _ (small_step e _ (Rabs_pos_lt u Hu))); intros h _. piecewise.
 Qed.
 
+Lemma hinge_above_tangent u e h : 0 <= h -> Rmax u 0 + h * hinge_rate u e <= Rmax (u + h * e) 0.
+Proof.
+  intros Hh. assert (e <= 0 /\ h * e <= 0 \/ 0 < e /\ 0 <= h * e) by (destruct (Rle_dec e 0); nra).
+  unfold hinge_rate. piecewise.
+Qed.
+
 Lemma slope_hinge (g : R -> R) u e t d :
   (forall t', g t' = u + e * (t' - t)) -> slope (fun t => Rmax (g t) 0) t d (hinge_rate u (e * d)).
 Proof.
