@@ -195,7 +195,8 @@ Section Pinned.
     - unfold allowed_b, tied. destruct Hsign; subst sign; piecewise.
   Qed.
 
-  Lemma pins_hold_still i : (i < k + k)%nat -> holds_still (k + k) (B pinned i) (pad u) (b pinned i).
+  Lemma pins_hold_still i : (i < k + k)%nat ->
+    holds_still (k + k) (B pinned i) (pad u) (b pinned i).
   Proof.
     intros (j & sign & Hj & Hsign & -> & ->)%pinned_pins.
     assert (u j = 0 /\ tied j = 1 \/ tied j = 0)

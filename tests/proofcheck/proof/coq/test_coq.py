@@ -1,4 +1,7 @@
-"""The Coq development is accepted, and each way of cheating in it is rejected."""
+"""Each Coq claim is rejected if its statement is made false, and so is each way of cheating.
+
+`verify --coq` shows that the claims are proved as they stand.
+"""
 
 import json
 import os
@@ -12,56 +15,95 @@ from pathlib import Path
 import pytest
 
 from proofcheck.core.record import Undecided
-from proofcheck.proof.coq import CLAIMS, driver
-from proofcheck.proof.coq.driver import Development, check, shipped_development
+from proofcheck.proof.coq import claims, driver
+from proofcheck.proof.coq.development import Development
+from proofcheck.proof.coq.toolchain import find_toolchain
 
 needs_coq = pytest.mark.skipif(
-    not (shutil.which("coqc") and shutil.which("coqchk")),
+    not (shutil.which("coqchk") or shutil.which("rocqchk")),
     reason="Coq is not installed (apt-get install coq)",
 )
 
+SHIPPED = claims.developments()
 
-def edited(module, old, new):
-    """The shipped development, with the one match of the pattern `old` replaced."""
-    development = shipped_development()
-    text, count = re.subn(old, lambda _: new, development.sources[module], flags=re.DOTALL)
-    assert count == 1
-    return replace(development, sources={**development.sources, module: text})
+
+def check(development):
+    return driver.check({"claim": development}, find_toolchain())["claim"]
 
 
 def toy(proofs):
     """A development without the reals, which Coq checks in a moment."""
     statement = "Definition Claim : Prop := forall n : nat, n + 0 = n."
     return Development(
-        {"Statement": statement, "Proofs": f"Require Import CoordinateLP.Statement.\n{proofs}"},
+        "Statement",
         {"Claim": "Proofs.claim"},
+        {"Statement": statement, "Proofs": f"Require Import CoordinateLP.Statement.\n{proofs}"},
     )
 
 
-def rejection(development):
-    try:
-        outcome = check(development)
-    except Undecided as reason:
-        # Under an untested version of Coq, a proof that does not compile is left undecided.
-        assert "is tested with" in str(reason)
-        return str(reason)
-    assert outcome.status == "refuted"
+def rejection(outcome):
+    # Under an untested version of Coq, a proof that does not compile is left undecided.
+    assert outcome.status == ("unknown" if "is tested with" in outcome.failure else "refuted")
     assert "axioms" not in outcome.evidence
     return outcome.failure
 
 
-def test_every_file_and_every_stated_proposition_is_checked():
+def test_every_file_belongs_to_a_claim():
+    assert [claim.id for claim in claims.CLAIMS] == list(SHIPPED)
     files = {path.stem for path in Path(driver.__file__).parent.glob("*.v")}
-    assert files == set(driver.MODULES)
-    statement = shipped_development().sources["Statement"]
-    assert set(re.findall(r"Definition (\w+) : Prop", statement)) == set(driver.THEOREMS)
+    assert files == {module for development in SHIPPED.values() for module in development.sources}
+
+
+@pytest.mark.parametrize("development", SHIPPED.values(), ids=SHIPPED)
+def test_a_statement_file_is_pinned_whole_and_stands_apart_from_the_proofs(development):
+    text = development.sources[development.statement]
+    assert set(re.findall(r"Definition (\w+) : Prop", text)) == set(development.theorems)
+    assert "Proof." not in text
+    assert set(re.findall(r"From CoordinateLP Require \w+ (.*)\.", text)) <= {"Statement"}
+
+
+# Faults planted in the shipped statements: the old text, the new, and the proof that must fail.
+
+FALSEHOODS = {
+    "convergence.coq": ("=> (l + h) / 2", "=> l", "update_exists"),
+    "larger.coq": ("<= 2 * size", "<= 3 * size", "good_rounding"),
+    "lemma1.coq": ("-> t0 <> t1 ->", "-> t0 = t1 ->", "lemma1"),
+    "vertex-cover.star.coq": ("-> x fixed = all_leaves fixed ->", "-> True ->", "star_is_stuck"),
+    "reduction.coq": ("- dot p (B i) x <= b i", "dot p (B i) x <= b i", "example4"),
+}
+
+
+def falsified(claim, old, new):
+    development = SHIPPED[claim]
+    text = development.sources[development.statement]
+    assert text.count(old) == 1
+    sources = {**development.sources, development.statement: text.replace(old, new)}
+    return replace(development, sources=sources)
+
+
+def failing_proof(claim, outcome):
+    module, line = re.search(r'File "./(\w+).v", line (\d+)', rejection(outcome)).groups()
+    before_error = SHIPPED[claim].sources[module].splitlines()[: int(line)]
+    return re.findall(r"(?:Lemma|Theorem) (\w+)", "\n".join(before_error))[-1]
+
+
+@pytest.fixture(scope="module")
+def outcomes():
+    """One build, with Theorem 1 as it stands and a false statement in each other claim."""
+    false = {claim: falsified(claim, old, new) for claim, (old, new, _) in FALSEHOODS.items()}
+    return driver.check(SHIPPED | false, find_toolchain())
 
 
 @needs_coq
-def test_the_claim_is_proved():
-    (claim,) = CLAIMS
-    outcome = claim.check()
-    assert (claim.id, outcome.status, outcome.failure) == ("theorem1.coq", "proved", None)
+@pytest.mark.parametrize("claim", [claim for claim in SHIPPED if claim != "theorem1.coq"])
+def test_a_false_statement_is_rejected(outcomes, claim):
+    assert failing_proof(claim, outcomes[claim]) == FALSEHOODS[claim][2]
+
+
+@needs_coq
+def test_theorem_1_is_proved_whatever_becomes_of_the_other_claims(outcomes):
+    outcome = outcomes["theorem1.coq"]
+    assert (outcome.status, outcome.failure) == ("proved", None)
     evidence = outcome.evidence
     assert evidence["theorems"]["Theorem1"] == "Theorems.theorem1"
     assert "ClassicalDedekindReals.sig_forall_dec" in evidence["axioms"]
@@ -71,33 +113,11 @@ def test_the_claim_is_proved():
     assert pickle.loads(pickle.dumps(outcome)) == outcome
 
 
-# Faults planted in the shipped development
-
-
 @needs_coq
-def test_a_weakened_hypothesis_is_rejected():
-    # `three_entries_fail` shows that this makes Theorem 1 false.
-    development = edited("Statement", ":= conditions 2", ":= conditions 3")
-    found = re.search(r'rejects the proof: File "./Theorems.v", line (\d+)', rejection(development))
-    assert found
-    before_error = development.sources["Theorems"].splitlines()[: int(found[1])]
-    assert re.findall(r"Lemma (\w+)", "\n".join(before_error))[-1] == "constraint_5i"
-
-
-@needs_coq
-def test_an_admitted_lemma_is_rejected():
-    development = edited("Slopes", r"Proof\.\n  intros \(Hmin &.*?Qed\.", "Admitted.")
-    assert rejection(development).endswith("unpinned assumptions: Slopes.up_or_flat")
-
-
-@needs_coq
-def test_an_added_axiom_is_rejected():
-    development = edited(
-        "Theorems",
-        r"Theorem theorem1 .*Qed\.",
-        "Axiom oracle : Theorem1. Theorem theorem1 : Theorem1. Proof. exact oracle. Qed.",
-    )
-    assert rejection(development).endswith("unpinned assumptions: Theorems.oracle")
+def test_theorem_1_with_a_weakened_hypothesis_is_rejected():
+    # `three_entries_fail` shows that this makes it false.
+    outcome = check(falsified("theorem1.coq", ":= conditions 2", ":= conditions 3"))
+    assert failing_proof("theorem1.coq", outcome) == "constraint_5i"
 
 
 # Faults planted in a small development
@@ -118,6 +138,11 @@ FAULTS = {
         End CoordinateLP.
         Definition Claim := True. Definition claim : Claim := I.""",
         NOT_AS_STATED,
+    ),
+    "admitted theorem": ("Theorem claim : Claim. Admitted.", "unpinned assumptions: Proofs.claim"),
+    "added axiom": (
+        "Axiom oracle : Claim. Definition claim := oracle.",
+        "unpinned assumptions: Proofs.oracle",
     ),
     "unpinned axiom of the standard library": (
         """From Coq Require Import Classical_Prop.
@@ -158,7 +183,7 @@ def test_the_small_development_is_proved_without_a_fault():
 @needs_coq
 @pytest.mark.parametrize(("proofs", "reason"), FAULTS.values(), ids=FAULTS)
 def test_fault_is_rejected(proofs, reason):
-    assert reason in rejection(toy(proofs))
+    assert reason in rejection(check(toy(proofs)))
 
 
 # A missing or broken Coq
@@ -183,7 +208,6 @@ def coqc(version, script):
 CLOSED = coqc("8.16.1", "echo Closed under the global context")
 
 BROKEN = {
-    "no version": ("true", "true", "names no version"),
     "killed": (coqc("8.16.1", "kill -KILL $$"), "true", "coqc was stopped by signal 9"),
     "untested version": (coqc("8.4", "exit 1"), "true", "this is Coq 8.4"),
     "silent coqc": (coqc("8.16.1", "true"), "true", "cannot read the output of Print"),
@@ -195,14 +219,42 @@ BROKEN = {
 def test_a_broken_coq_decides_nothing(install, compiler, checker, reason):
     install("coqc", compiler)
     install("coqchk", checker)
-    with pytest.raises(Undecided, match=reason):
-        check()
+    outcome = check(toy(HONEST))
+    assert outcome.status == "unknown"
+    assert reason in outcome.failure
 
 
 def test_coqchk_has_the_last_word(install):
     install("coqc", CLOSED)
     install("coqchk", "echo Type error >&2; exit 1")
-    assert rejection(shipped_development()) == "coqchk rejects the compiled proof: Type error"
+    assert rejection(check(toy(HONEST))) == "coqchk rejects the compiled proof: Type error"
+
+
+def test_two_texts_of_one_module_decide_nothing(install):
+    install("coqc", CLOSED)
+    install("coqchk", "true")
+    outcomes = driver.check({"honest": toy(HONEST), "empty": toy("")}, find_toolchain())
+    assert outcomes["empty"].failure == "two developments differ in Proofs.v"
+
+
+def test_rocq_compiles_each_module_once_and_rechecks_once(install, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    log = tmp_path / "log"
+    install("rocq", coqc("9.2", f'echo "$@" >> {log}; echo Closed under the global context'))
+    install("rocqchk", f"echo recheck >> {log}; exit 1")
+    assert {claim.outcome().evidence["coq_version"] for claim in claims.CLAIMS} == {"9.2"}
+    *compilations, last = log.read_text().splitlines()
+    assert last == "recheck"
+    assert all(line.startswith("compile ") for line in compilations)
+    modules = {module for development in SHIPPED.values() for module in development.sources}
+    assert len(compilations) == len(set(compilations)) == len(modules) + len(SHIPPED)
+
+
+def test_a_compiler_without_a_version_decides_nothing(install):
+    install("coqc", "true")
+    install("coqchk", "true")
+    with pytest.raises(Undecided, match="names no version"):
+        find_toolchain()
 
 
 def test_a_time_out_decides_nothing(install, monkeypatch):
@@ -213,10 +265,10 @@ def test_a_time_out_decides_nothing(install, monkeypatch):
     install("coqchk", "true")
     monkeypatch.setattr(subprocess, "run", time_out)
     with pytest.raises(Undecided, match="coqc did not finish"):
-        check()
+        find_toolchain()
 
 
 def test_without_coq_the_check_says_how_to_install_it(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(Undecided, match="apt-get install coq"):
-        check()
+        claims.CLAIMS[0].check()
