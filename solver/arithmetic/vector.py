@@ -11,6 +11,9 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arithmetic import packed
+from solver.arithmetic.decimals import long_decimals, short_decimals
+from solver.arithmetic.packed import BIG, INT64, Packed, Type
 from solver.arithmetic.rational import exact, spell
 from solver.errors import InputError, quoted
 
@@ -19,7 +22,7 @@ Integers = NDArray[Any]
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
-MACHINE_LIMIT = 2**62
+MACHINE_LIMIT = packed.limit(INT64)
 """Integers are int64 only below this size, so that the sum of two cannot wrap."""
 MAX_DENOMINATOR_BITS = 2**17
 MAX_TOTAL_BITS = 2**33
@@ -29,10 +32,11 @@ MAX_TOTAL_BITS = 2**33
 class Vector:
     """Integer numerators over one positive denominator. It reads as a sequence of Fractions.
 
-    Arithmetic bounds its result beforehand, and moves to big integers rather than overflow.
+    Arithmetic bounds its result beforehand, and moves to a wider type rather than overflow.
     """
 
-    numerators: Integers
+    packed: Packed
+    """The numerators, in any type of `solver.arithmetic.packed`. They are never changed."""
     denominator: int = 1
 
     @staticmethod
@@ -41,18 +45,32 @@ class Vector:
         if isinstance(values, Vector):
             return values
         values = listed(values)
+        if isinstance(values, np.ndarray) and values.ndim != 1:
+            raise InputError(f"expected a list of numbers, not an array of shape {values.shape}")
+        if not isinstance(values, np.ndarray) or values.dtype == BIG:
+            values = _as_array_if_alike(list(values))
         if isinstance(values, np.ndarray):
-            if values.ndim != 1:
-                raise InputError(
-                    f"expected a list of numbers, not an array of shape {values.shape}"
-                )
             if values.dtype.kind in "biu":
-                return Vector(_fit(values, _magnitude(values)))
-            if values.dtype == np.float64 and (short := _short_decimals(values)) is not None:
-                return short
+                return Vector._fitted(values)
             if values.dtype.kind == "f" and np.isfinite(values).all():
-                return Vector._from_ratios([Decimal(str(x)).as_integer_ratio() for x in values])
+                return Vector._from_floats(values)
         return Vector.from_fractions([exact(value) for value in values])
+
+    @staticmethod
+    def _from_floats(values: NDArray[Any]) -> "Vector":
+        if values.dtype == np.float64 and (short := short_decimals(values)) is not None:
+            return Vector(*short)
+        if len(values) >= packed.WIDE_FROM and values.itemsize <= 8 and packed.WIDE:
+            return Vector(*long_decimals(values))
+        return Vector._from_ratios([Decimal(str(x)).as_integer_ratio() for x in values])
+
+    @staticmethod
+    def _fitted(values: Packed, denominator: int = 1) -> "Vector":
+        """In int64 if that holds the values, which may be just past the limit of their type."""
+        found = Vector(values, denominator)
+        vector = Vector(packed.convert(values, _type(found.magnitude, found)), denominator)
+        vars(vector)["extremes"] = found.extremes
+        return vector
 
     @staticmethod
     def from_fractions(values: Sequence[Fraction | int]) -> "Vector":
@@ -67,33 +85,63 @@ class Vector:
 
     @staticmethod
     def full(size: int, value: Fraction | int = 0) -> "Vector":
-        if value == 0:
-            return Vector(np.zeros(size, np.int64))
-        dtype = np.int64 if abs(value.numerator) < MACHINE_LIMIT else object
-        return Vector(np.full(size, value.numerator, dtype), value.denominator)
+        """One number, which is stored once."""
+        entry = np.array([value.numerator], BIG)
+        entry = packed.convert(entry, packed.type_for(abs(value.numerator), size))
+        return Vector(np.broadcast_to(entry, size), value.denominator)
 
     @staticmethod
     def concatenate(parts: Sequence["Vector"]) -> "Vector":
         parts = [part for part in parts if len(part)]
         if len(parts) <= 1:
             return parts[0] if parts else Vector.full(0)
-        denominator = common_denominator((p.denominator for p in parts), sum(map(len, parts)))
-        return Vector(np.concatenate([part.over(denominator) for part in parts]), denominator)
+        common_denominator((part.denominator for part in parts), sum(map(len, parts)))
+        arrays, denominator = _aligned(*parts)
+        return Vector(np.concatenate(arrays), denominator)
 
     @cached_property
+    def numerators(self) -> Integers:
+        """Unpacked for NumPy's own arithmetic. That is slow for wide integers."""
+        unpacked = packed.convert(self.packed, INT64 if self.packed.dtype.kind in "biu" else BIG)
+        return unpacked.copy() if packed.repeated(unpacked) else unpacked
+
+    @cached_property
+    def extremes(self) -> tuple[int, int]:
+        """The least and the largest numerator."""
+        return packed.extremes(self.packed)
+
+    @property
     def magnitude(self) -> int:
         """The largest absolute numerator."""
-        return _magnitude(self.numerators)
+        return max(-self.extremes[0], self.extremes[1])
+
+    @property
+    def signs(self) -> NDArray[np.int8]:
+        """-1, 0 or 1 for each entry."""
+        return packed.signs(self.packed)
+
+    def bound(self, denominator: int) -> int:
+        """The largest absolute numerator over a multiple of this vector's denominator."""
+        return self.magnitude * (denominator // self.denominator)
 
     def over(self, denominator: int) -> Integers:
         """The numerators over a multiple of this vector's denominator."""
-        factor = denominator // self.denominator
-        if factor == 1 or self.magnitude == 0:
+        if denominator == self.denominator or self.magnitude == 0:
             return self.numerators
-        return _fit(self.numerators, self.magnitude * factor) * factor
+        return Vector(self.pack(denominator, _type(self.bound(denominator), self))).numerators
+
+    def pack(self, denominator: int, dtype: Type) -> Packed:
+        """As `over`, in a type that holds them."""
+        if packed.repeated(self.packed):
+            return np.broadcast_to(self[:1].pack(denominator, dtype), len(self))
+        values = packed.convert(self.packed, dtype)
+        if denominator == self.denominator or self.magnitude == 0:
+            return values
+        factor = packed.convert(np.array([denominator // self.denominator], BIG), dtype)
+        return packed.multiply(values, np.broadcast_to(factor, len(self)))
 
     def __len__(self) -> int:
-        return len(self.numerators)
+        return len(self.packed)
 
     def __iter__(self) -> Iterator[Fraction]:
         return (Fraction(n, self.denominator) for n in self.numerators.tolist())
@@ -104,8 +152,9 @@ class Vector:
     def __getitem__(self, index: slice | NDArray[Any]) -> "Vector": ...
     def __getitem__(self, index: int | slice | NDArray[Any]) -> "Fraction | Vector":
         if isinstance(index, slice | np.ndarray):
-            return Vector(self.numerators[index], self.denominator)
-        return Fraction(int(self.numerators[index]), self.denominator)
+            return Vector(self.packed[index], self.denominator)
+        entry = packed.convert(self.packed[[index]], BIG)
+        return Fraction(int(entry[0]), self.denominator)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, list | tuple):
@@ -137,61 +186,60 @@ class Vector:
         return np.asarray(numerators / self.denominator, dtype=np.float64)
 
     def __neg__(self) -> "Vector":
-        return Vector(-self.numerators, self.denominator)
+        return Vector(packed.negate(self.packed), self.denominator)
 
     def __add__(self, other: "Vector") -> "Vector":
-        denominator = math.lcm(self.denominator, other.denominator)
-        total = self.over(denominator) + other.over(denominator)
-        return Vector(_fit(total, _magnitude(total)), denominator)
+        arrays, denominator = _aligned(self, other)
+        return Vector._fitted(packed.add(*arrays), denominator)
 
     def __sub__(self, other: "Vector") -> "Vector":
         return self + -other
 
     def __mul__(self, other: "Vector | Fraction | int") -> "Vector":
         """By a number, or entry by entry."""
-        factor = other if isinstance(other, Vector) else Vector.full(1, other)
-        bound = max(self.magnitude, 1) * max(factor.magnitude, 1)
-        product = _fit(self.numerators, bound) * _fit(factor.numerators, bound)
-        return Vector(product, self.denominator * factor.denominator)
+        factor = other if isinstance(other, Vector) else Vector.full(len(self), other)
+        dtype = _type(max(self.magnitude, 1) * max(factor.magnitude, 1), self, factor)
+        arrays = np.broadcast_arrays(*(packed.convert(v.packed, dtype) for v in (self, factor)))
+        return Vector(packed.multiply(*arrays), self.denominator * factor.denominator)
 
     def __abs__(self) -> "Vector":
-        return Vector(np.abs(self.numerators), self.denominator)
+        if self.extremes[0] >= 0:
+            return self
+        if packed.is_wide(self.packed):
+            return self.where(self.signs >= 0, -self)
+        return Vector(np.abs(self.packed), self.denominator)
 
     def floor(self, denominator: int) -> "Vector":
         """Each entry rounded down to a multiple of 1 / denominator."""
-        if denominator == self.denominator and self.numerators.dtype != object:
+        if denominator == self.denominator and self.packed.dtype != BIG:
             return self
         scaled = self * denominator
-        floors = (
-            _fit(scaled.numerators, max(scaled.magnitude, self.denominator)) // self.denominator
-        )
-        return Vector(_fit(floors, _magnitude(floors)), denominator)
+        small = max(scaled.magnitude, self.denominator) < MACHINE_LIMIT
+        floors = packed.convert(scaled.packed, INT64 if small else BIG) // self.denominator
+        return Vector._fitted(floors, denominator)
 
     def positive_part(self) -> "Vector":
         """max{entry, 0}, entry by entry."""
-        return Vector(np.maximum(self.numerators, 0), self.denominator)
+        if packed.is_wide(self.packed):
+            return self.where(self.signs > 0)
+        return Vector(np.maximum(self.packed, 0), self.denominator)
 
     def where(self, mask: Mask, otherwise: "Vector | None" = None) -> "Vector":
         """These entries where the mask holds, and elsewhere those of `otherwise`, or 0."""
-        if otherwise is None:
-            return Vector(np.where(mask, self.numerators, 0), self.denominator)
-        denominator = math.lcm(self.denominator, otherwise.denominator)
-        chosen = np.where(mask, self.over(denominator), otherwise.over(denominator))
-        return Vector(chosen, denominator)
+        otherwise = Vector.full(len(self)) if otherwise is None else otherwise
+        arrays, denominator = _aligned(self, otherwise)
+        return Vector(np.where(mask, *arrays), denominator)
 
     def sum(self) -> Fraction:
-        values = self.numerators
-        if values.dtype == object or self.magnitude * len(values) < MACHINE_LIMIT:
-            return Fraction(int(values.sum()), self.denominator)
-        high, low = int((values >> 31).sum()), int((values & (2**31 - 1)).sum())
-        return Fraction((high << 31) + low, self.denominator)
+        magnitude = self.magnitude if self.packed.dtype.kind in "iu" else 0
+        return Fraction(packed.total(self.packed, magnitude), self.denominator)
 
     def norm(self) -> Fraction:
         """The sum of the absolute values."""
         return abs(self).sum() if self.magnitude else Fraction(0)
 
     def dot(self, other: "Vector") -> Fraction:
-        if self.magnitude == 0:
+        if self.magnitude == 0 or other.magnitude == 0:
             return Fraction(0)
         if self.magnitude * other.magnitude * len(self) >= MACHINE_LIMIT:
             return (self * other).sum()
@@ -203,10 +251,10 @@ class Vector:
         bound = self.magnitude * len(self)
         if bound >= MACHINE_LIMIT:
             bound = self.magnitude * int(np.bincount(index).max())
-        values = _fit(self.numerators, bound)
+        values = packed.convert(self.packed, INT64 if bound < MACHINE_LIMIT else BIG)
         totals = np.zeros(size, values.dtype)
         np.add.at(totals, index, values)
-        return Vector(_fit(totals, _magnitude(totals)), self.denominator)
+        return Vector._fitted(totals, self.denominator)
 
 
 def first_true(mask: NDArray[Any] | np.bool_) -> int | None:
@@ -247,26 +295,24 @@ def common_denominator(denominators: Iterable[int], entries: int) -> int:
     return multiple
 
 
-def _magnitude(values: Integers) -> int:
-    return max(int(values.max()), -int(values.min())) if len(values) else 0
+def _type(bound: int, *operands: Vector) -> Type:
+    """The type for a result up to `bound`. Python integers stay so, unless int64 will do."""
+    big = any(vector.packed.dtype == BIG and len(vector) > 1 for vector in operands)
+    return packed.type_for(bound, 0 if big else max(map(len, operands)))
 
 
-def _fit(values: Integers, bound: int) -> Integers:
-    """The same integers, in the cheapest type that holds any result up to `bound`."""
-    return values.astype(np.int64 if bound < MACHINE_LIMIT else object, copy=False)
+def _aligned(*vectors: Vector) -> tuple[list[Packed], int]:
+    """The numerators in one type and over one denominator, and that denominator."""
+    denominator = math.lcm(*(vector.denominator for vector in vectors))
+    dtype = _type(max(vector.bound(denominator) for vector in vectors), *vectors)
+    return [vector.pack(denominator, dtype) for vector in vectors], denominator
 
 
-def _short_decimals(values: NDArray[np.float64]) -> Vector | None:
-    """Floats that are decimals of at most 15 digits, read without printing each of them.
-
-    Such a decimal is the only one that rounds to its float, so the round trip identifies it.
-    """
-    largest = float(np.abs(values).max(initial=0))
-    for places in range(16):
-        scale = 10**places
-        if not largest * scale < 1e15:
-            break
-        scaled = np.rint(values * scale)
-        if np.array_equal(scaled / scale, values):
-            return Vector(scaled.astype(np.int64), scale)
-    return None
+def _as_array_if_alike(values: list[Any]) -> list[Any] | NDArray[Any]:
+    """A long list of plain floats, or of small plain integers, is read faster as an array."""
+    kinds = set(map(type, values)) if len(values) >= packed.WIDE_FROM else None
+    if kinds == {float}:
+        return np.array(values, np.float64)
+    if kinds == {int} and max(map(abs, values)) < MACHINE_LIMIT:
+        return np.array(values, INT64)
+    return values

@@ -1,10 +1,12 @@
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solver.arithmetic import packed
 from solver.arithmetic.rational import MAX_DIGITS, exact, spell
 from solver.arithmetic.vector import MACHINE_LIMIT, Vector
 from solver.errors import InputError
@@ -16,10 +18,22 @@ def entries(vector):
     return list(vector)
 
 
+def repacked(fractions):
+    vector = Vector.from_fractions(fractions)
+    dtype = packed.INT8 if vector.magnitude < 64 else packed.type_for(vector.magnitude, len(vector))
+    return Vector(packed.convert(vector.packed, dtype), vector.denominator)
+
+
+@pytest.mark.parametrize("wide_from", [0, packed.WIDE_FROM], ids=["limbs", "python integers"])
 @given(st.lists(st.tuples(WIDE, WIDE, st.integers(0, 2)), max_size=6), WIDE)
-def test_arithmetic_agrees_with_fractions_past_int64(triples, factor):
+def test_arithmetic_agrees_with_fractions_past_int64(wide_from, triples, factor):
+    with mock.patch.object(packed, "WIDE_FROM", wide_from):
+        check_arithmetic(triples, factor)
+
+
+def check_arithmetic(triples, factor):
     left, right, index = ([triple[k] for triple in triples] for k in range(3))
-    a, b = Vector.from_fractions(left), Vector.from_fractions(right)
+    a, b = repacked(left), repacked(right)
     pairs = list(zip(left, right, strict=True))
     assert a.strings() == [str(x) for x in left]
     assert entries(a + b) == [x + y for x, y in pairs]
@@ -29,6 +43,12 @@ def test_arithmetic_agrees_with_fractions_past_int64(triples, factor):
     assert entries(Vector.concatenate([a, b])) == left + right
     assert entries(a.floor(6)) == [Fraction(x * 6 // 1, 6) for x in left]
     assert (a.sum(), a.norm()) == (sum(left), sum(map(abs, left)))
+    assert a.signs.tolist() == [(x > 0) - (x < 0) for x in left]
+    assert entries(a.positive_part()) == [max(x, 0) for x in left]
+    assert entries(a.where(b.signs > 0, b)) == [x if y > 0 else y for x, y in pairs]
+    assert entries(Vector.full(len(a), factor) - a) == [factor - x for x in left]
+    assert [a[k] for k in range(-len(a), 0)] == left
+    assert Fraction(a.magnitude, a.denominator) == max(map(abs, left), default=0)
     assert a.dot(b) == sum(x * y for x, y in pairs)
     totals = [sum(x for x, _, k in triples if k == j) for j in range(3)]
     assert entries(a.scatter_sum(np.array(index, np.int64), 3)) == totals

@@ -1,0 +1,187 @@
+"""Arrays of exact integers in the narrowest type that holds them.
+
+A packed array has one of three kinds of entry: a machine integer (int8 to int64), a *wide* integer
+of 128 to 2,048 bits in two's complement, or a Python integer. NumPy sees a wide integer as raw
+bytes, so it can index and repeat them; the arithmetic is here, on their 32-bit limbs.
+
+Arithmetic takes arrays of one type, and the caller makes sure that the result is within its limit.
+"""
+
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+Packed = NDArray[Any]
+Type = np.dtype[Any]
+
+INT8, INT32, INT64, BIG = (np.dtype(name) for name in ("int8", "int32", "int64", "object"))
+WIDE = tuple(np.dtype(f"V{size}") for size in (16, 32, 64, 128, 256) if sys.byteorder == "little")
+WIDE_FROM = 2000
+"""Shorter arrays are quick enough as Python integers."""
+
+_LIMB = 32
+_LIMB_MASK = 2**_LIMB - 1
+_CHUNK = 2**14
+"""So many entries, with all their limbs, stay in the processor's cache."""
+
+
+def limit(dtype: DTypeLike) -> int:
+    """Entries of a fixed width stay below this size, so that the sum of two cannot wrap."""
+    return 1 << (8 * np.dtype(dtype).itemsize - 2)
+
+
+def is_wide(values: Packed) -> bool:
+    return values.dtype.kind == "V"
+
+
+def type_for(bound: int, size: int) -> Type:
+    """The cheapest type from int64 up for so many integers of at most this size."""
+    fixed = (INT64, *WIDE) if size >= WIDE_FROM else (INT64,)
+    return next((dtype for dtype in fixed if bound < limit(dtype)), BIG)
+
+
+def repeated(values: Packed) -> bool:
+    """Whether the array is one entry in memory, seen many times."""
+    return len(values) > 1 and values.strides[0] == 0
+
+
+def convert(values: Packed, dtype: Type) -> Packed:
+    """The same integers in another type, which must hold them."""
+    if values.dtype == dtype:
+        return values
+    if repeated(values):
+        return np.broadcast_to(convert(values[:1], dtype), len(values))
+    if dtype.kind != "V" and not is_wide(values):
+        return values.astype(dtype)
+    if values.dtype == BIG:
+        data = (int(n).to_bytes(dtype.itemsize, "little", signed=True) for n in values.tolist())
+        return np.frombuffer(b"".join(data), dtype)
+    if dtype == BIG:
+        entries = [int.from_bytes(data, "little", signed=True) for data in values.tolist()]
+        return np.array(entries, BIG)
+    words = _words(values) if is_wide(values) else values.astype(INT64, copy=False)[:, None]
+    if dtype.kind != "V":
+        return words[:, 0].astype(dtype)
+    result = np.empty(len(values), dtype)
+    for k, word in enumerate(_words(result).T):
+        word[:] = words[:, k] if k < words.shape[1] else words[:, -1] >> 63
+    return result
+
+
+def signs(values: Packed) -> NDArray[np.int8]:
+    if not is_wide(values):
+        return (values > 0).view(np.int8) - (values < 0).view(np.int8)
+    words = _words(values).T
+    result = np.zeros(len(values), np.int8)
+    for word in words:
+        result |= word != 0
+    result |= -(words[-1] < 0).view(np.int8)
+    return result
+
+
+def extremes(values: Packed) -> tuple[int, int]:
+    """The least and the largest entry; 0 and 0 if there is none."""
+    if len(values) == 0:
+        return 0, 0
+    values = values[:1] if repeated(values) else values
+    if not is_wide(values):
+        return int(values.min()), int(values.max())
+    return _extreme(values, np.min), _extreme(values, np.max)
+
+
+def _extreme(values: Packed, pick: Any) -> int:
+    """Compare from the leading word down. Only that word has a sign."""
+    words = _words(values)
+    found = 0
+    for k in reversed(range(words.shape[1])):
+        word = words[:, k] if k == words.shape[1] - 1 else words[:, k].view(np.uint64)
+        best = pick(word)
+        found = (found << 64) + int(best)
+        if k > 0:
+            words = words[word == best]
+    return found
+
+
+def total(values: Packed, magnitude: int) -> int:
+    """The sum of entries of at most that size."""
+    if values.dtype == BIG:
+        return int(values.sum())
+    if is_wide(values):
+        *lower, leading = _limbs(values).T
+        limbs = (*lower, leading.view(np.int32))
+        return sum(int(limb.sum(dtype=INT64)) << (_LIMB * k) for k, limb in enumerate(limbs))
+    if magnitude * len(values) < limit(INT64):
+        return int(values.sum(dtype=INT64))
+    values = values.astype(INT64, copy=False)
+    return (int((values >> _LIMB).sum()) << _LIMB) + int((values & _LIMB_MASK).sum())
+
+
+def add(left: Packed, right: Packed) -> Packed:
+    if not is_wide(left):
+        return np.asarray(left + right)
+    result = np.empty(len(left), left.dtype)
+    for part in chunks(len(left)):
+        pairs = zip(_limbs(left[part]).T, _limbs(right[part]).T, strict=True)
+        _carry((np.add(a, b, dtype=INT64) for a, b in pairs), result[part])
+    return result
+
+
+def negate(values: Packed) -> Packed:
+    if not is_wide(values):
+        return -values
+    result = np.empty(len(values), values.dtype)
+    for part in chunks(len(values)):
+        _carry((np.negative(limb, dtype=INT64) for limb in _limbs(values[part]).T), result[part])
+    return result
+
+
+def multiply(left: Packed, right: Packed) -> Packed:
+    """Entry by entry. For wide integers it is quickest with small, positive ones on the right."""
+    if not is_wide(left):
+        return np.asarray(left * right)
+    result = np.empty(len(left), left.dtype)
+    for part in chunks(len(left)):
+        _carry(_product_columns(_limbs(left[part]), _limbs(right[part])), result[part])
+    return result
+
+
+def _product_columns(left: NDArray[np.uint32], right: NDArray[np.uint32]) -> Iterator[Packed]:
+    """Long multiplication. Two's complement is arithmetic modulo the width, so signs are free."""
+    lefts, rights = (
+        {k: limb.astype(np.uint64) for k, limb in enumerate(factor.T) if limb.any()}
+        for factor in (left, right)
+    )
+    following = np.zeros(len(left), np.uint64)
+    for place in range(left.shape[1]):
+        column, following = following, np.zeros(len(left), np.uint64)
+        for k, limb in rights.items():
+            if place - k in lefts:
+                product = lefts[place - k] * limb
+                column += product & _LIMB_MASK
+                following += product >> _LIMB
+        yield column.view(INT64)
+
+
+def _carry(columns: Iterable[Packed], result: Packed) -> None:
+    """Store the sum of columns[k] * 2^(32 k), modulo the width of the result."""
+    carry: Any = 0
+    for limb, column in zip(_limbs(result).T, columns, strict=True):
+        carry = column + carry
+        limb[:] = carry
+        carry >>= _LIMB
+
+
+def chunks(size: int) -> Iterator[slice]:
+    return (slice(first, first + _CHUNK) for first in range(0, size, _CHUNK))
+
+
+def _limbs(values: Packed) -> NDArray[np.uint32]:
+    """A view with a row for each wide integer, its lowest limb first."""
+    return values[:, None].view(np.uint32)
+
+
+def _words(values: Packed) -> NDArray[np.int64]:
+    return values[:, None].view(np.int64)
