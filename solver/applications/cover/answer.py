@@ -3,10 +3,17 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.applications.cover.form import cover_problem
+from solver.applications.cover.proof import cover_proof
+from solver.applications.cover.rounding import completed, pruned
+from solver.applications.fixing.halves import HALF, fewest_halves, levels
+from solver.applications.fixing.kernel import GraphKernel
+from solver.applications.fixing.remainder import graph_kernel
 from solver.applications.parts import Named, Part
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector
@@ -29,43 +36,70 @@ class CoverAnswer(Answer[CoverReduction]):
     """`value` is the least weight of a fractional cover, so no cover weighs less."""
 
     @property
+    def names(self) -> NDArray[Any]:
+        """Each vertex's name in the input, so `names[cover]` is the cover by name."""
+        return self._reduction.graph.names
+
+    @cached_property
     def x(self) -> Vector | None:
-        """An optimum of (11) with entries 0, 1/2 and 1, or None if the status is `bound`."""
-        return self._x
+        """An optimum of (11) with entries 0, 1/2 and 1, or None if the status is `bound`.
+
+        It is 1/2 only where every optimum is.
+        """
+        graph, x = self._reduction.graph, fewest_halves(self.problem, self.solution.certificate)
+        if x is None or graph.weights.numerators.all():
+            return x
+        # A vertex of weight 0 may be at 1 for no reason.
+        twice = levels(x, graph.vertices)
+        return Vector(np.where(twice == HALF, HALF, 2 * pruned(graph, twice > HALF)), 2)
 
     @cached_property
     def fixed_in(self) -> Indices:
         """Some minimum cover has all of these and none of `fixed_out` (Nemhauser and Trotter)."""
-        return self._vertices_at(1)
+        return np.flatnonzero(self._levels > HALF)
 
     @cached_property
     def fixed_out(self) -> Indices:
         """The vertices with x = 0. Like `fixed_in`, it is empty if the status is `bound`."""
-        return self._vertices_at(0)
+        return np.flatnonzero(self._levels < HALF)
 
     @cached_property
     def cover(self) -> Indices:
-        """The vertices of a cover. At an optimum it is x rounded up, at most twice `value`."""
-        if self.x is not None:
-            return np.flatnonzero(self.x.numerators)
+        """The vertices of a cover from which none can be dropped.
+
+        At an optimum it is a part of x rounded up, so it weighs at most twice `value`.
+        """
         graph = self._reduction.graph
-        chosen = self._arguments.numerators >= 0
-        missed = ~(chosen[graph.tails] | chosen[graph.heads])
-        tails, heads, weights = graph.tails[missed], graph.heads[missed], graph.weights.numerators
-        chosen[np.where(weights[tails] <= weights[heads], tails, heads)] = True
-        return np.flatnonzero(chosen)
+        if self.x is None:
+            rounded = completed(graph, self._arguments.numerators >= 0)
+        else:
+            rounded = self._levels >= HALF
+        return np.flatnonzero(pruned(graph, rounded))
 
     @cached_property
     def cover_weight(self) -> Fraction:
+        """The weight of `cover`. If it equals `value`, no cover is lighter."""
         return self._reduction.graph.weights[self.cover].sum()
 
-    def _vertices_at(self, level: int) -> Indices:
-        if self.x is None:
-            return np.zeros(0, np.int64)
-        return np.flatnonzero(self.x.numerators == level * self.x.denominator)
+    def kernel(self) -> GraphKernel:
+        """The graph on the vertices that are not fixed, for an exact solver.
+
+        A minimum cover weighs the kernel's `offset`, which is the weight of `fixed_in`, plus a
+        minimum cover of the kernel.
+
+        >>> import solver
+        >>> kernel = solver.vertex_cover([(0, 1), (1, 2), (2, 3), (3, 4), (2, 4)]).kernel()
+        >>> kernel.offset, kernel.names, kernel.edges.tolist()
+        (Fraction(1, 1), [2, 3, 4], [[0, 1], [0, 2], [1, 2]])
+        """
+        return graph_kernel(self._reduction.graph, self._levels)
+
+    @property
+    def _levels(self) -> Indices:
+        return levels(self.x, self._reduction.graph.vertices)
 
     def _parts(self) -> dict[str, Part]:
-        names = self._reduction.graph.names
+        names = self.names
         return {
             "x": None if self.x is None else Named(names, self.x),
             "fixed_in": names[self.fixed_in],
@@ -73,6 +107,9 @@ class CoverAnswer(Answer[CoverReduction]):
             "cover": names[self.cover],
             "cover_weight": self.cover_weight,
         }
+
+    def _proof(self) -> dict[str, Part]:
+        return cover_proof(self.solution.certificate)
 
 
 def reduce_cover(graph: Graph) -> CoverReduction:

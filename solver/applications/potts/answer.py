@@ -1,20 +1,23 @@
 """A labelling and its score, from a solution of form (4)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
-from solver.applications.arrays import above_half
+from solver.applications.fixing.halves import HALF, fewest_halves, levels
 from solver.applications.parts import Part
+from solver.applications.potts.closing import close_gap
 from solver.applications.potts.form import many_labels, penalise_forbidden, two_labels
-from solver.applications.potts.model import Potts, improve
+from solver.applications.potts.model import Potts
+from solver.applications.potts.proof import potts_proof
+from solver.applications.potts.rounding import from_marginals, from_preferences, improve
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector
 from solver.control.options import Options
+from solver.control.solution import Solution
 from solver.dispatch import solve_multilabel, solve_with
-from solver.model.certificate import Certificate, Dual
 from solver.model.multilabel import Layout
 
 GOAL = Goal("potts", "score", "the LP relaxation (19)", 1)
@@ -23,86 +26,91 @@ GOAL = Goal("potts", "score", "the LP relaxation (19)", 1)
 @dataclass(frozen=True, eq=False)
 class PottsReduction(Reduction):
     model: Potts
+    shape: tuple[int, ...] | None = None
+    """That of the labelling, if the nodes are an image's pixels in C order."""
 
     def solve(self, options: Options) -> "PottsAnswer":
         if self.model.labels == 2:
             return PottsAnswer(self, solve_with(self.problem, options))
         solution = solve_multilabel(self.problem, self.model.labels, options)
-        answer = PottsAnswer(self, solution)
-        if answer.status != "bound" or answer.labelling is None:
-            return answer
-        proof = _close_gap(self, solution.certificate.lambda_, answer.labelling)
-        if proof is None:
-            return answer
-        return PottsAnswer(self, replace(solution, certificate=proof, interior=False, reason=None))
+        return PottsAnswer(self, self._closed(solution))
+
+    def _closed(self, solution: Solution) -> Solution:
+        if solution.status != "bound" or (found := PottsAnswer(self, solution)._labels) is None:
+            return solution
+        return close_gap(self.model, Layout(self.problem, self.model.labels), solution, found)
+
+    def why_outside(self, i: int) -> str:
+        return f"the model has {self.model.labels:,} labels; at most 2 fit"
 
 
 class PottsAnswer(Answer[PottsReduction]):
     """No labelling scores more than `value`."""
 
-    @property
+    @cached_property
     def x(self) -> Vector | None:
-        """If `optimal`, the marginals by node: of label 1 with two labels, or else of each."""
-        return self._x
+        """If `optimal`, the marginals by node: of label 1 with two labels, or else of each.
+
+        With two labels, one is 1/2 only if it is so at every optimum.
+        """
+        return fewest_halves(self.problem, self.solution.certificate)
+
+    @cached_property
+    def fixed(self) -> dict[int, int]:
+        """The label of each node at which x is 0 or 1. An image's pixels count in C order.
+
+        If any labelling is allowed, a best one has all these labels. That holds only at an
+        optimum, and only with two labels. Otherwise nothing is fixed.
+        """
+        model = self._reduction.model
+        twice = levels(self.x if model.labels == 2 else None, model.nodes)
+        nodes = np.flatnonzero(twice != HALF)
+        return dict(zip(nodes.tolist(), (twice[nodes] // 2).tolist(), strict=True))
 
     @cached_property
     def labelling(self) -> Indices | None:
-        """A label for each node, or None if the one that was found has a forbidden part."""
-        if self.status == "infeasible":
-            return None
-        model, x = self._reduction.model, self._x
-        if model.labels > 2:
-            preference = self._arguments if x is None else x
-            rounded = preference.numerators.reshape(-1, model.labels).argmax(axis=1)
-        else:
-            ones = self._arguments.numerators > 0 if x is None else above_half(x)
-            rounded = ones.astype(np.int64)
-        if model.score(rounded) != self.value:
-            rounded = improve(model, rounded)
-        return rounded if model.allows(rounded) else None
+        """A label for each node, or None if the one that was found has a forbidden part.
+
+        It agrees with `fixed`. For an image it has the image's shape.
+        """
+        labels, shape = self._labels, self._reduction.shape
+        return labels if labels is None or shape is None else labels.reshape(shape)
 
     @cached_property
     def score(self) -> Fraction | None:
         """That of `labelling`."""
-        return None if self.labelling is None else self._reduction.model.score(self.labelling)
+        return None if self._labels is None else self._reduction.model.score(self._labels)
 
     @property
     def gap(self) -> Fraction | None:
         """`value` less `score`. If it is 0, no labelling is better."""
         return None if self.value is None or self.score is None else self.value - self.score
 
+    @cached_property
+    def _labels(self) -> Indices | None:
+        if self.status == "infeasible":
+            return None
+        model, x = self._reduction.model, self.x
+        labels = from_preferences(model, self._arguments) if x is None else from_marginals(model, x)
+        if model.score(labels) != self.value:
+            labels = improve(model, labels)
+        return labels if model.allows(labels) else None
+
     def _parts(self) -> dict[str, Part]:
-        return {"labelling": self.labelling, "score": self.score, "gap": self.gap}
+        return {
+            "labelling": self.labelling,
+            "score": self.score,
+            "gap": self.gap,
+        }
+
+    def _proof(self) -> dict[str, Part]:
+        return potts_proof(self._reduction.model, self.solution.certificate, self.x)
 
 
-def reduce_potts(model: Potts, goal: Goal = GOAL) -> PottsReduction:
+def reduce_potts(
+    model: Potts, goal: Goal = GOAL, shape: tuple[int, ...] | None = None
+) -> PottsReduction:
     if model.labels == 2:
-        return PottsReduction(two_labels(model), goal, model)
+        return PottsReduction(two_labels(model), goal, model, shape)
     model = penalise_forbidden(model)
-    return PottsReduction(many_labels(model), goal, model)
-
-
-def _close_gap(reduction: PottsReduction, point: Vector, labelling: Indices) -> Certificate | None:
-    """The proof that a labelling is an optimum of the LP, if a point next to this one gives it.
-
-    Complementary slackness puts lambda on its bounds across each cut edge, which sweeps may only
-    approach. So those are moved there, and each mu_i is set to the maximum at its node again.
-    """
-    problem, model = reduction.problem, reduction.model
-    x = np.zeros(problem.p, np.int64)
-    x[model.places(labelling)] = 1
-    by_node = x.reshape(-1, model.labels)
-    slope = (by_node[model.tails] - by_node[model.heads]).reshape(-1)
-    edge_part, zeros = slice(len(slope)), Vector.full(model.nodes)
-    lower, upper = problem.lower.values[edge_part], problem.upper.values[edge_part]
-    lambda_ = lower.where(slope > 0, upper.where(slope < 0, point[edge_part]))
-    moved = Layout(problem, model.labels).with_maxima(lambda_)
-    value = moved[len(slope) :].sum() + problem.constant
-    if value != model.score(labelling):
-        return None
-    q, r = (
-        Vector.concatenate([Vector(side(slope, 0)), zeros]) for side in (np.maximum, np.minimum)
-    )
-    empty = Vector.full(0)
-    dual = Dual(x=Vector(x), s=empty, y=empty, z=empty, q=q, r=r)
-    return Certificate(value, empty, moved, dual)
+    return PottsReduction(many_labels(model), goal, model, shape)

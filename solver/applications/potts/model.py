@@ -1,4 +1,4 @@
-"""A Potts model, any two-label tables as one, and the search for a good labelling."""
+"""A Potts model, and any two-label tables as one."""
 
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -7,8 +7,6 @@ import numpy as np
 
 from solver.applications.arrays import interleave
 from solver.arithmetic.vector import Indices, Mask, Vector
-
-MAX_ROUNDS = 50
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,27 +105,3 @@ def from_tables(
     kept = w.numerators != 0
     tails, heads, w = tails[kept], heads[kept], w[kept]
     return Potts(2, unaries, forbidden, tails, heads, w, written, t00.sum(), exclusions)
-
-
-def improve(model: Potts, labelling: Indices) -> Indices:
-    """Iterated conditional modes. In a round, each node that gains more than its neighbours moves.
-
-    No two neighbours move together, so the score only rises. Nodes in an exclusion stay.
-    """
-    tails, heads, size = model.tails, model.heads, len(model.unaries)
-    for _ in range(MAX_ROUNDS):
-        local = model.unaries
-        for node, neighbour in ((tails, heads), (heads, tails)):
-            local += model.weights.scatter_sum(node * model.labels + labelling[neighbour], size)
-        current = local.numerators[model.places(labelling)]
-        scores = local.numerators.reshape(-1, model.labels)
-        scores = np.where(model.forbidden.reshape(scores.shape), current[:, None], scores)
-        gain = scores.max(axis=1) - current
-        gain[model.exclusions // model.labels] = 0
-        moves = gain > 0
-        if not moves.any():
-            break
-        tail_wins = (gain[tails] > gain[heads]) | ((gain[tails] == gain[heads]) & (tails < heads))
-        moves[np.where(tail_wins, heads, tails)] = False
-        labelling = np.where(moves, scores.argmax(axis=1), labelling)
-    return labelling

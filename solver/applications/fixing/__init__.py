@@ -1,0 +1,1 @@
+"""Fixing variables before an exact search, and the instance that remains. See docs/fixing.md."""
