@@ -1,0 +1,125 @@
+"""The public function, which checks a user's data and solves."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Protocol, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.applications.arrays import whole
+from solver.applications.given import keeps_arguments
+from solver.applications.qubo.answer import QuboAnswer, reduce_qubo
+from solver.applications.qubo.model import Qubo
+from solver.arithmetic.rational import exact
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options, checked
+from solver.errors import InputError, quoted
+from solver.model.inputs import naming, triples
+
+Coefficient = int | float | Fraction | Decimal | str
+
+
+class Matrix(Protocol):
+    """A NumPy array, a SciPy sparse matrix or a pandas DataFrame."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+class BinaryQuadraticModel(Protocol):
+    """A model of dimod."""
+
+    def to_numpy_vectors(self, variable_order: Any) -> Any: ...
+
+
+@keeps_arguments
+def qubo(
+    Q: Mapping[tuple[Any, Any], Coefficient]
+    | Sequence[Sequence[Coefficient]]
+    | Matrix
+    | BinaryQuadraticModel,
+    **options: Unpack[Options],
+) -> QuboAnswer:
+    """The roof-duality bound on the minimum of a quadratic function of binary variables.
+
+    Q        One of these. A float means the decimal that it prints as.
+             A dict from pairs of names to coefficients, in which (u, u) is the linear term of u.
+             A square matrix, for x'Qx, so both triangles count. A DataFrame's labels are the names.
+             A dimod BinaryQuadraticModel, BINARY or SPIN, with its offset.
+    options  Those of `solve`, with `method="auto"` by default.
+
+    In the answer, `value` is the exact bound and `fixed` maps variables to values that one
+    minimizer has all at once. `assignment` gives every variable a value, and `kernel()` is what
+    remains for an exact solver. Raises InputError if Q is none of the above.
+
+    >>> answer = qubo({("a", "a"): -1, ("b", "b"): -2, ("a", "b"): 3})
+    >>> answer.value, answer.fixed
+    (Fraction(-2, 1), {'a': 0, 'b': 1})
+    """
+    return reduce_qubo(read_qubo(Q)).solve(checked(options))
+
+
+def read_qubo(Q: Any) -> Qubo:
+    with naming("Q"):
+        if hasattr(Q, "to_numpy_vectors"):
+            return _from_dimod(Q)
+        if hasattr(Q, "columns") and hasattr(Q, "loc"):
+            return _from_table(Q)
+        if hasattr(Q, "shape") or isinstance(Q, list | tuple):
+            return _from_matrix(Q)
+        if isinstance(Q, Mapping):
+            return _from_pairs(Q)
+        expected = "a dict of pairs, a square matrix or a BinaryQuadraticModel"
+        raise InputError(f"expected {expected}, not {quoted(Q)}")
+
+
+def _from_dimod(model: Any) -> Qubo:
+    names = list(model.variables)
+    linear, (first, second, quadratic), offset = model.to_numpy_vectors(variable_order=names)
+    each = np.arange(len(names))
+    return Qubo(
+        names=name_array(names),
+        first=np.concatenate([each, first.astype(np.int64)]),
+        second=np.concatenate([each, second.astype(np.int64)]),
+        coefficients=Vector.concatenate([Vector.of(linear), Vector.of(quadratic)]),
+        offset=exact(offset),
+        spin=model.vartype.name == "SPIN",
+    )
+
+
+def _from_pairs(terms: Mapping[Any, Any]) -> Qubo:
+    for pair in terms:
+        if not isinstance(pair, tuple) or len(pair) != 2:
+            raise InputError(f"the key {quoted(pair)} is not a pair; a linear term's is (u, u)")
+    index: dict[Hashable, int] = {}
+    ends = np.array([index.setdefault(u, len(index)) for pair in terms for u in pair], np.int64)
+    values = list(terms.values())
+    # An array is read far sooner, but it would round an integer that stands beside a float.
+    only_floats = all(isinstance(value, float) for value in values)
+    coefficients = Vector.of(np.array(values) if only_floats else values)
+    return Qubo(name_array(list(index)), ends[0::2], ends[1::2], coefficients)
+
+
+def _from_table(table: Any) -> Qubo:
+    """Column by column, since each has its own type of number."""
+    names = name_array(list(table.index))
+    if len(table.columns) != len(names) or set(table.columns) != set(names):
+        raise InputError("a DataFrame needs the same labels on its rows and its columns, each once")
+    transposed = _from_matrix([table[name].to_numpy() for name in names])
+    return replace(transposed, names=names)
+
+
+def _from_matrix(matrix: Any) -> Qubo:
+    shape = getattr(matrix, "shape", None)
+    if shape is not None and (len(shape) != 2 or shape[0] != shape[1]):
+        raise InputError(f"expected a square matrix, not the shape {shape}")
+    size = whole("its size", len(matrix) if shape is None else shape[0])
+    _, rows, columns, entries = triples(matrix, size, "a square matrix of this height")
+    return Qubo(np.arange(size), rows.astype(np.int64), columns.astype(np.int64), entries)
+
+
+def name_array(names: list[Hashable]) -> NDArray[Any]:
+    return np.fromiter(names, object, len(names))
