@@ -182,6 +182,8 @@ def _in_workers(
         [limit.CLOCK_FACTOR * budget.cpu_seconds + GRACE_SECONDS for budget in budgets],
         jobs,
         started=lambda index: progress(claims[index], None),
+        # The Coq claims come first, and share one build.
+        chained=sum(claim in registry.COQ_CLAIMS for claim in claims),
     )
     with closing(results):
         for index, result in results:

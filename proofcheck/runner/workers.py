@@ -42,14 +42,16 @@ def results(
     limits: Sequence[float],
     workers: int,
     started: Callable[[int], None],
+    chained: int = 0,
 ) -> Generator[tuple[int, T | Crash | Overdue], None, None]:
     """Each job's index and result, as it ends. Closing the generator ends the workers.
 
-    `limits` has the seconds on the clock that each job may take.
+    `limits` has the seconds on the clock that each job may take. The first `chained` jobs run
+    one after another in the same worker, and so share what it has cached.
 
     The standard pools would not do: after a crash one hangs, and the other fails every job.
     """
-    waiting = deque(range(len(jobs)))
+    waiting = deque(index for index in range(len(jobs)) if not 0 < index < chained)
     processes: dict[Any, BaseProcess] = {}
     idle: list[Any] = []
     busy: dict[Any, int] = {}
@@ -65,18 +67,24 @@ def results(
                     pipe.send(jobs[busy[pipe]])
             # Windows delivers Ctrl-C only between waits.
             ready: list[Any] = wait(list(busy), timeout=0.25)
-            for pipe in ready:
+            pipe = ready[0] if ready else min(busy, key=deadlines.__getitem__)
+            result: T | Crash | Overdue
+            if ready:
                 try:
                     result = pipe.recv()
                     idle.append(pipe)
                 except (EOFError, OSError):
                     processes[pipe].join()
                     result = Crash(processes[pipe].exitcode)
-                yield busy.pop(pipe), result
-            for pipe in [pipe for pipe in busy if time.monotonic() > deadlines[pipe]]:
+            elif time.monotonic() > deadlines[pipe]:
                 processes[pipe].kill()
-                index = busy.pop(pipe)
-                yield index, Overdue(limits[index])
+                result = Overdue(limits[busy[pipe]])
+            else:
+                continue
+            index = busy.pop(pipe)
+            if index + 1 < chained:
+                waiting.appendleft(index + 1)  # It goes to the last worker to become idle.
+            yield index, result
     finally:
         for pipe, process in processes.items():
             process.kill()

@@ -54,6 +54,10 @@ def has_evidence_that_is_not_json():
     return Outcome("proved", "1 case", {"set": {1}})
 
 
+def names_its_process():
+    return Outcome("proved", "1 case", {"pid": os.getpid()})
+
+
 def naps():
     time.sleep(0.6)
     return holds()

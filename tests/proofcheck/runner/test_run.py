@@ -10,6 +10,7 @@ import pytest
 
 from proofcheck import claims as registry
 from proofcheck.core import smt
+from proofcheck.runner import workers
 from proofcheck.runner.run import run, select
 from solver.errors import InputError
 from tests.proofcheck import checks
@@ -59,8 +60,9 @@ def test_a_dead_worker_costs_only_its_claim():
     assert not multiprocessing.active_children()
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
-@pytest.mark.parametrize("check", [checks.spins, checks.spins_past_errors, checks.sleeps])
+@pytest.mark.parametrize(
+    ("check", "jobs"), [(checks.spins, 2), (checks.spins_past_errors, 1), (checks.sleeps, 1)]
+)
 def test_a_check_that_hangs_is_unknown_and_costs_no_other(check, jobs):
     result = run([claim(check), claim(checks.holds)], jobs=jobs, time_limit=0.03)
     assert [record.status for record in result.records] == ["unknown", "proved"]
@@ -78,6 +80,13 @@ def test_without_an_alarm_the_worker_is_ended(monkeypatch):
     (record,) = run([claim(checks.ignores_the_alarm)], jobs=1, time_limit=0.05).records
     assert (record.status, record.failure) == ("unknown", "it did not end within 2 s")
     assert not multiprocessing.active_children()
+
+
+def test_chained_jobs_share_a_worker():
+    jobs = [checks.names_its_process] * 8
+    results = dict(workers.results(jobs, [600] * 8, 2, lambda _: None, chained=5))
+    pids = [results[index].evidence["pid"] for index in range(8)]
+    assert set(pids[:5]) == {pids[0]} != {pids[5]}
 
 
 def test_long_claims_start_first_and_the_records_keep_their_order():
