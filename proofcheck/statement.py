@@ -1,5 +1,7 @@
 """What is proved and what is trusted, on one page. Numbers in parentheses are the paper's."""
 
+from dataclasses import dataclass
+
 DEFINITIONS = {
     "Form (4)": (
         "Minimize sum_i max(w_i - phi_i, 0) + a'phi + b'lambda + sum_j max(u_j, 0), where "
@@ -31,10 +33,34 @@ DEFINITIONS = {
     ),
 }
 
+
+@dataclass(frozen=True)
+class Costs:
+    """The reals up to `low`, the reals from `high` on, and the integers between them."""
+
+    low: int
+    high: int
+
+    @property
+    def integers(self) -> range:
+        """Those between the two rays, and the rays' ends."""
+        return range(self.low, self.high + 1)
+
+    def __str__(self) -> str:
+        *inner, last = self.integers[1:-1]
+        listed = f"{', '.join(map(str, inner))} and {last}"
+        return f"at most {self.low}, one of {listed}, or at least {self.high}"
+
+
+# The class of Theorem 1. The claim `coverage.class` holds both routes of the proof to it.
+COEFFICIENTS, NON_ZEROS = (-1, 0, 1), 2
+A_COSTS, B_COSTS = Costs(-2, 3), Costs(-2, 2)
+
 HYPOTHESES = (
-    "Every entry of A and B is -1, 0 or 1, and each row has at most two non-zeros.",
-    "Every a_i is at most -2, one of -1, 0, 1 and 2, or at least 3.",
-    "Every b_i is at most -2, one of -1, 0 and 1, or at least 2.",
+    "Every entry of A and B is {}, {} or {}, ".format(*COEFFICIENTS)
+    + f"and each row has at most {NON_ZEROS} non-zeros.",
+    f"Every a_i is {A_COSTS}.",
+    f"Every b_i is {B_COSTS}.",
 )
 
 THEOREMS = {

@@ -3,7 +3,8 @@
 from functools import partial
 
 from proofcheck.core.record import Caveat, Claim
-from proofcheck.proof.cases import exact, samples
+from proofcheck.proof.cases import exact, samples, scales
+from proofcheck.proof.cases.definition import class_costs
 from proofcheck.proof.cases.family import LAMBDA, PHI, Family
 from proofcheck.proof.controls import checks as controls
 from proofcheck.proof.symbolic import (
@@ -30,9 +31,10 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
         if family.hinge
         else ("lambda", "b", "bounds and breakpoints")
     )
+    costs = class_costs(hinge=family.hinge)
     rows = (
         f"a {kind} row with two coefficients in {{-1, 0, 1}} and an integer {letter} in "
-        f"{min(family.costs)}..{max(family.costs)}"
+        f"{costs.low}..{costs.high}"
     )
     conclusion = f"({line}), the dual signs and bounds, and complementary slackness"
     return (
@@ -65,7 +67,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Consequence 10",
             "Z3",
             partial(feasibility.check_orderings, family),
-            uses=("slopes.argmin",),
+            uses=("slopes.argmin", "coverage.class"),
             effort=0.8 * family.hinge,
         ),
         Claim(
@@ -76,7 +78,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Theorem 2, Appendix B.1",
             "Z3",
             partial(feasibility.check_class, family),
-            uses=("slopes.argmin",),
+            uses=("slopes.argmin", "coverage.class"),
         ),
         Claim(
             f"{line}.class.cvc5",
@@ -85,7 +87,7 @@ def _row_claims(family: Family) -> tuple[Claim, ...]:
             "Theorem 2, Appendix B.1",
             "cvc5",
             partial(second_solver.check_class, family),
-            uses=("slopes.argmin",),
+            uses=("slopes.argmin", "coverage.class"),
             effort=1,
         ),
     )
@@ -105,6 +107,15 @@ def _observation(number: int, family: Family, variable: str) -> Claim:
 CLAIMS = (
     *_row_claims(PHI),
     *_row_claims(LAMBDA),
+    Claim(
+        "coverage.class",
+        "In each ordering, the cases have every pair of coefficients of the class with every "
+        "integer cost from one ray's end to the other's. The SMT encoding admits exactly the "
+        "coefficients, bounds and real costs of the class.",
+        "Theorem 1, Appendix B.2",
+        "exact cases, Z3",
+        coverage.check_class,
+    ),
     Claim(
         "coverage.reals",
         "All real values of the bounds, w and two breakpoints, with lower < upper and each bound "
@@ -146,6 +157,16 @@ CLAIMS = (
         "Theorem 1, Appendix A",
         "exact samples",
         samples.check,
+    ),
+    Claim(
+        "solver.scales",
+        "Each case of lambda, and a sample of those of phi, still holds for the solver with its "
+        "values spaced in one of six ways, at scales and gaps from 10^-330 to 10^330. Its class "
+        "test tells the costs and coefficients of the class from those 10^-330 away.",
+        "Theorem 2, Appendix B.2",
+        "exact samples",
+        scales.check,
+        effort=0.9,
     ),
     _observation(3, PHI, "phi_i"),
     _observation(4, LAMBDA, "lambda_i"),

@@ -1,23 +1,39 @@
 """The class and the minimizers straight from their definitions: the yardstick for the solver."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import product
 
+from proofcheck.core.refutation import Refuted
 from proofcheck.proof.cases.family import Case, Number
-from proofcheck.proof.cases.orderings import breakpoint_names
+from proofcheck.proof.cases.orderings import Ordering, breakpoint_names
+from proofcheck.statement import A_COSTS, B_COSTS, COEFFICIENTS, NON_ZEROS, Costs
 
 Ends = tuple[Number | None, Number | None]
 """A closed interval. An end of None is infinite."""
 
 
+def class_costs(*, hinge: bool) -> Costs:
+    return A_COSTS if hinge else B_COSTS
+
+
 def in_class(non_zeros: Sequence[Number], cost: Number, *, hinge: bool) -> bool:
-    """The hypotheses of Theorem 1 on one row, as the paper words them."""
-    if len(non_zeros) > 2 or any(c not in (-1, 1) for c in non_zeros):
+    """The hypotheses of Theorem 1 on one row."""
+    if len(non_zeros) > NON_ZEROS or any(c not in COEFFICIENTS for c in non_zeros):
         return False
-    if hinge:
-        return cost <= -2 or cost in (-1, 0, 1, 2) or cost >= 3
-    return cost <= -2 or cost in (-1, 0, 1) or cost >= 2
+    costs = class_costs(hinge=hinge)
+    return cost <= costs.low or cost >= costs.high or cost in costs.integers
+
+
+def require_every_row(cases: Iterable[Case], orderings: Iterable[Ordering], *, hinge: bool) -> None:
+    """In each ordering, the cases have all coefficients of the class with each integer cost."""
+    met = {(case.coefficients, case.cost, case.ordering) for case in cases}
+    rows = product(COEFFICIENTS, repeat=NON_ZEROS)
+    for due in product(rows, class_costs(hinge=hinge).integers, orderings):
+        if due not in met:
+            case = Case(*due)
+            raise Refuted(f"the enumeration misses {case}", {"missed": case.to_json()})
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,12 @@ import solver.model.certificate
 import solver.model.row
 import solver.model.update
 from proofcheck.core.record import Outcome
-from proofcheck.proof.cases.definition import Ends, Function, in_relative_interior
+from proofcheck.proof.cases.definition import (
+    Ends,
+    Function,
+    in_relative_interior,
+    require_every_row,
+)
 from proofcheck.proof.cases.family import Case, Family, Number
 from solver.arithmetic.rational import spell
 from solver.model.certificate import RowDuals
@@ -168,19 +173,19 @@ def check_cases(family: Family, *, infinite: bool) -> Outcome:
     """Judge every case of the family."""
     # Cases that differ only around a zero coefficient give the solver the very same input.
     judged = cache(judge)
-    cases = no_minimizer = 0
-    for case in family.cases(infinite=infinite):
+    cases, no_minimizer = list(family.cases(infinite=infinite)), 0
+    for case in cases:
         judgement = judged(Function.of(case))
         if complaint := judgement.complaint:
             return refuted(case, complaint)
-        cases += 1
         no_minimizer += judgement.step is None
+    require_every_row(cases, family.orderings(infinite=infinite), hinge=family.hinge)
     evidence = {
-        "cases": cases,
+        "cases": len(cases),
         "no_minimizer": no_minimizer,
         "distinct_solver_inputs": judged.cache_info().currsize,
         "orderings": len(family.orderings(infinite=infinite)),
         "coefficient_pairs": len(family.coefficients) ** family.size,
         "costs": [spell(cost) for cost in family.costs],
     }
-    return Outcome("proved", f"{cases:,} cases", evidence)
+    return Outcome("proved", f"{len(cases):,} cases", evidence)

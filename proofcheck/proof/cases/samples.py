@@ -34,7 +34,15 @@ def _random_function(random: Random) -> Function:
     return Function(entries, number() / random.choice((1, 2)), w, lower, upper)
 
 
-def _fault(f: Function) -> str | None:
+def fault(f: Function) -> str | None:
+    """How the solver departs from the definitions on this row, alone and as a whole problem."""
+    try:
+        return _departure(f)
+    except Exception as error:
+        return exact.raised(error)
+
+
+def _departure(f: Function) -> str | None:
     judgement = exact.judge(f)
     if judgement.fault or (judgement.failed and f.in_class):
         return judgement.complaint
@@ -46,6 +54,8 @@ def _fault(f: Function) -> str | None:
             return f"the solver's test for the relative interior is wrong at {t}"
     row, offsets = exact.as_row(f)
     problem = Problem.from_rows([row], offsets)
+    if problem.in_class != f.in_class:
+        return "the solver's class test of a whole problem is wrong"
     certificate = solver.model.certificate.certify(problem, Vector.from_fractions([step.t]))
     expected = None if judgement.failed else _duals(step)
     if certificate.value != f(step.t) or _listed(certificate) != expected:
@@ -70,13 +80,9 @@ def check() -> Outcome:
     random = Random(SEED)
     functions = [_random_function(random) for _ in range(ROWS)]
     for f in functions:
-        try:
-            fault = _fault(f)
-        except Exception as error:
-            fault = exact.raised(error)
-        if fault:
+        if found := fault(f):
             entries = ", ".join(f"{c} with breakpoint {b}" for c, b in f.entries) or "none"
             data = f"cost {f.cost}, w {f.w}, lower {f.lower}, upper {f.upper}"
-            return Outcome("refuted", "a row fails", failure=f"{data}; entries {entries}\n{fault}")
+            return Outcome("refuted", "a row fails", failure=f"{data}; entries {entries}\n{found}")
     evidence = {"rows": ROWS, "in_class": sum(f.in_class for f in functions), "seed": SEED}
     return Outcome("tested", f"{ROWS} rows", evidence)

@@ -1,20 +1,43 @@
-"""The enumeration misses nothing: no tuple of reals, and none of the paper's chains."""
+"""The enumeration misses nothing: no row of the class, no ordering, none of the paper's chains."""
 
 from collections import Counter
 from itertools import accumulate, permutations, product
 
 import z3
 
-from proofcheck.core.lemma import Lemma
+from proofcheck.core.lemma import Lemma, prove_all
 from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import require
+from proofcheck.proof.cases.definition import class_costs, require_every_row
 from proofcheck.proof.cases.family import LAMBDA, PHI
 from proofcheck.proof.cases.orderings import Ordering, name_lists
 from proofcheck.proof.symbolic.encoding import Encoding
+from proofcheck.statement import COEFFICIENTS, NON_ZEROS
 
 
 def _missed(ordering: Ordering) -> Outcome:
     failure = f"the enumeration misses {ordering}"
     return Outcome("refuted", "one is missed", {"missed": str(ordering)}, failure)
+
+
+def check_class() -> Outcome:
+    """The cases and the encoding, against the class as `statement` defines it."""
+    lemmas = []
+    for family in (PHI, LAMBDA):
+        orderings = family.orderings(infinite=True)
+        require_every_row(family.cases(infinite=True), orderings, hinge=family.hinge)
+        row, costs, line = Encoding(family), class_costs(hinge=family.hinge), family.constraint
+        require(len(row.c) == NON_ZEROS, f"the encoding of ({line}) has {len(row.c)} coefficients")
+        entries = z3.And([z3.Or([c == k for k in COEFFICIENTS]) for c in row.c])
+        box = z3.Or(z3.Not(row.has_lower), z3.Not(row.has_upper), row.lower < row.upper)
+        integer = z3.Or([row.cost == k for k in costs.integers])
+        on_a_ray = z3.Or(row.cost <= costs.low, row.cost >= costs.high)
+        lemmas += [
+            Lemma(f"the rows of ({line})", [], row.well_formed == z3.And(entries, box)),
+            Lemma(f"the listed costs of ({line})", [], row.listed_cost == integer),
+            Lemma(f"all costs of ({line})", [], row.class_cost == z3.Or(integer, on_a_ray)),
+        ]
+    return prove_all(lemmas)
 
 
 def check_reals() -> Outcome:

@@ -17,7 +17,7 @@ def outcome(claim_id):
 
 @pytest.mark.parametrize("claim_id", [claim.id for claim in CLAIMS])
 def test_the_claim_holds(claim_id):
-    expected = "tested" if claim_id == "solver.rows" else "proved"
+    expected = "tested" if claim_id.startswith("solver.") else "proved"
     assert outcome(claim_id).status == expected, outcome(claim_id).failure
 
 

@@ -1,6 +1,7 @@
 """The symbolic claims reject a wrong formula, and do not accept an empty hypothesis."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from random import Random
 
@@ -12,7 +13,7 @@ from proofcheck.core import smt
 from proofcheck.core.lemma import Lemma
 from proofcheck.core.record import Undecided
 from proofcheck.core.refutation import Refuted
-from proofcheck.proof.cases import family
+from proofcheck.proof.cases import exact, family
 from proofcheck.proof.cases.family import LAMBDA, PHI
 from proofcheck.proof.symbolic import coverage, gap, observations, second_solver, slopes
 from proofcheck.proof.symbolic import feasibility as rows
@@ -101,6 +102,23 @@ def test_the_observations_need_one_half(monkeypatch):
 def test_fact11_needs_unit_coefficients(monkeypatch):
     monkeypatch.setattr(observations, "PHI", replace(PHI, coefficients=(-1, 1, 2)))
     assert checks.outcome(observations.check_fact11).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    "change", [{"costs": (-2, -1, 0, 1)}, {"costs": (-2, 0, 1, 2)}, {"coefficients": (0, 1)}]
+)
+def test_a_missing_cost_or_coefficient_is_named(change, monkeypatch):
+    smaller = replace(family.LAMBDA, **change)
+    monkeypatch.setattr(coverage, "PHI", smaller)
+    for check in (coverage.check_class, partial(exact.check_cases, smaller, infinite=False)):
+        assert "the enumeration misses coefficients" in checks.outcome(check).failure
+
+
+@pytest.mark.parametrize("name", ["class_cost", "listed_cost", "well_formed"])
+def test_an_encoding_of_less_than_the_class_is_refuted(name, monkeypatch):
+    true = getattr(Encoding, name).func
+    define(monkeypatch, name, lambda row: z3.And(true(row), row.cost != 3))
+    assert checks.outcome(coverage.check_class).status == "refuted"
 
 
 @pytest.mark.parametrize("check", [coverage.check_reals, coverage.check_chains])
