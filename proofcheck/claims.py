@@ -5,9 +5,9 @@ from proofcheck.counterexamples import claims as counterexamples
 from proofcheck.counterexamples import remarks
 from proofcheck.proof import claims as proof
 from proofcheck.proof import coq
-from proofcheck.reductions import membership
+from proofcheck.reductions import duality
 
-CLAIMS = (*proof.CLAIMS, *counterexamples.CLAIMS, *remarks.CLAIMS, *membership.CLAIMS, *fuzz.CLAIMS)
+CLAIMS = (*proof.CLAIMS, *counterexamples.CLAIMS, *remarks.CLAIMS, *duality.CLAIMS, *fuzz.CLAIMS)
 """What `verify` checks, in reading order."""
 
 COQ_CLAIMS = coq.CLAIMS
