@@ -4,10 +4,18 @@ from proofcheck import fuzz
 from proofcheck.counterexamples import claims as counterexamples
 from proofcheck.counterexamples import remarks
 from proofcheck.proof import claims as proof
-from proofcheck.proof import coq
-from proofcheck.reductions import duality
+from proofcheck.proof import convergence, coq
+from proofcheck.reductions import duality, persistency
 
-CLAIMS = (*proof.CLAIMS, *counterexamples.CLAIMS, *remarks.CLAIMS, *duality.CLAIMS, *fuzz.CLAIMS)
+CLAIMS = (
+    *proof.CLAIMS,
+    *convergence.CLAIMS,
+    *counterexamples.CLAIMS,
+    *remarks.CLAIMS,
+    *duality.CLAIMS,
+    *persistency.CLAIMS,
+    *fuzz.CLAIMS,
+)
 """What `verify` checks, in reading order."""
 
 COQ_CLAIMS = coq.CLAIMS
