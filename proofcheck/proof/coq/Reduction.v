@@ -179,7 +179,7 @@ Qed.
 
 Theorem minimum_cut : MinimumCut.
 Proof.
-  intros G capacity HG cost P.
+  intros G weight HG cost P.
   assert (Hpair : forall e, pair_row (nodes G) (A P e) 1 (head G e) (-1) (tail G e))
     by (intros e j _; simpl; ring).
   assert (Hbound : forall e xs, (e < edges G)%nat -> cost e + dot (nodes G) (A P e) xs =

@@ -137,6 +137,21 @@ Definition MinimumCut : Prop := forall G w, network G ->
     \sum_(e < edges G) Rmax (w e - phi e) 0 + dot (edges G) not_from_source phi
     + \sum_(i < nodes G) Rmax (excess G phi i) 0.
 
+(** A cut is the set of nodes on the side of the source. *)
+Definition cut (G : graph) (inside : nat -> bool) : Prop :=
+  inside (source G) = true /\ inside (sink G) = false.
+
+Definition capacity (G : graph) (w : vector) (inside : nat -> bool) : R :=
+  \sum_(e < edges G) (if inside (tail G e) then if inside (head G e) then 0 else w e else 0).
+
+(** The least capacity of a cut is the total weight less the optimum of (13). *)
+Definition CutIsTotalLessOptimum : Prop := forall G w,
+  network G -> (forall e, (e < edges G)%nat -> 0 <= w e) ->
+  (forall inside, cut G inside ->
+     exists x y, lp13 G x y /\ capacity G w inside = sum (edges G) w - dot (edges G) w y) /\
+  (forall x y, lp13 G x y ->
+     exists inside, cut G inside /\ capacity G w inside <= sum (edges G) w - dot (edges G) w y).
+
 (** Under the conservation law (12c), no single variable of a flow can change. *)
 Definition conserved (G : graph) (f : vector) : Prop :=
   forall i, (i < nodes G)%nat -> excess G f i = 0.

@@ -66,6 +66,7 @@ PINNED = {
             "HalfIsOptimal": "Reduction.half_is_optimal",
             "VertexCover": "Reduction.vertex_cover",
             "MinimumCut": "Reduction.minimum_cut",
+            "CutIsTotalLessOptimum": "Cut.cut_is_total_less_optimum",
             "FlowIsStuck": "Reduction.flow_is_stuck",
             "MonotoneProgram": "Reduction.monotone_program",
             "PottsValueIsKept": "Potts.potts_value_is_kept",
@@ -105,7 +106,7 @@ CLAIMS = (
     ),
     _claim(
         "convergence.coq",
-        "Footnote 2, Section 3",
+        "Footnote 2",
         "Take a problem in the class, any Delta > 0, any cyclic order and any feasible start. If "
         "the objective is bounded below, the sweeps exist, and the value after k of them is at "
         "most C rho^k above that of any feasible point, for some C and rho < 1. If not, some "
@@ -137,8 +138,8 @@ CLAIMS = (
         "Example 3, Example 4, Section 4.1, Section 4.2, Section 4.3, Section 4.4, Section 4.5",
         "For all sizes, (8), (10), Min-Ones, (11), (13) and the relaxation of (22) are instances "
         "of the dual (5), and (19) with two labels is one of (4). Those of Section 4 are in the "
-        "class under its conditions. The map (18) keeps the value of (15), x = 1/2 solves (10) "
-        "without unit clauses, no variable can move in (12), and a block of (1) does the work of a "
-        "coordinate of (2).",
+        "class under its conditions. The minimum cut is the total weight less the optimum of (13), "
+        "and the map (18) keeps the value of (15). Without unit clauses x = 1/2 solves (10), no "
+        "variable can move in (12), and a block of (1) does the work of a coordinate of (2).",
     ),
 )
