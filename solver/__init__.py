@@ -2,6 +2,7 @@
 
 from solver.applications.cover.answer import CoverAnswer
 from solver.applications.cover.api import vertex_cover
+from solver.applications.fixing.kernel import FormulaKernel, GraphKernel
 from solver.applications.flow.answer import CutAnswer
 from solver.applications.flow.api import min_cut
 from solver.applications.linear.monotone import MonotoneAnswer, monotone_program
@@ -10,6 +11,8 @@ from solver.applications.maxsat.answer import MaxSatAnswer, MinOnesAnswer
 from solver.applications.maxsat.api import max_sat, min_ones
 from solver.applications.potts.answer import PottsAnswer
 from solver.applications.potts.api import potts
+from solver.applications.qubo.answer import QuboAnswer
+from solver.applications.qubo.api import qubo
 from solver.applications.reduction import Answer
 from solver.control.solution import Solution
 from solver.dispatch import solve
@@ -28,6 +31,8 @@ __all__ = [
     "CoverAnswer",
     "CutAnswer",
     "Descent",
+    "FormulaKernel",
+    "GraphKernel",
     "InputError",
     "InputWarning",
     "LinearAnswer",
@@ -36,6 +41,7 @@ __all__ = [
     "MonotoneAnswer",
     "PottsAnswer",
     "Problem",
+    "QuboAnswer",
     "Solution",
     "linear_program",
     "make_problem",
@@ -44,6 +50,7 @@ __all__ = [
     "min_ones",
     "monotone_program",
     "potts",
+    "qubo",
     "read_problem",
     "solve",
     "solve_file",

@@ -1,5 +1,12 @@
 """The one error, and the one warning, for what a user can put right."""
 
+import inspect
+import os
+import warnings
+from pathlib import Path
+
+_PACKAGE = f"{Path(__file__).parent}{os.sep}"
+
 
 class _Located:
     """Prints as one line: `file:line: cause`."""
@@ -20,11 +27,37 @@ class _Located:
 
 
 class InputError(_Located, ValueError):
-    """Bad input or arguments, with the `cause` and, where known, the `file` and `line`."""
+    """Bad input or arguments. It is the only error that the solver raises on purpose.
+
+    Attributes:
+        cause: What is wrong, in one line.
+        file, line: Where, or None if the input was no file or the line is not known.
+
+    >>> solver.vertex_cover([(0, 1)], [1, -1])
+    Traceback (most recent call last):
+    solver.errors.InputError: weights[1] is -1, which is negative
+    """
 
 
 class InputWarning(_Located, UserWarning):
-    """Input that has one sensible reading, but is not quite what its format prescribes."""
+    """Input that was read in one way, but may have been meant in another.
+
+    It has `cause`, `file` and `line`, as `InputError` has. To refuse such input instead:
+
+    >>> import warnings
+    >>> with warnings.catch_warnings(action="error", category=solver.InputWarning):
+    ...     solver.vertex_cover([("from", "to"), ("a", "b")])
+    Traceback (most recent call last):
+    solver.errors.InputWarning: edges[0] is ('from', 'to'), which is read as an edge ...
+    """
+
+
+def warn(cause: str) -> None:
+    """Warn about an argument, at the line of the user's program that passed it."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(InputWarning(cause), stacklevel=level)
 
 
 def quoted(value: object) -> str:

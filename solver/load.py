@@ -1,5 +1,6 @@
 """From a file to form (4): the reader for its format, then the reduction for its problem."""
 
+import os
 import warnings
 from typing import Unpack
 
@@ -72,5 +73,7 @@ def solve_file(
     problem  `maxsat`, `minones`, `cover`, `flow`, `potts` or `lp`. By default the format decides.
     format   By default it is detected from the content and the name.
     """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path is {quoted(path)}, not the name of a file")
     options = checked(options)
     return load(path, problem, format).solve(options)

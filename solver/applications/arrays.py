@@ -64,8 +64,8 @@ def pairs(name: str, values: object, size: int | None) -> tuple[Indices, Indices
 
 def non_negative(name: str, values: object, size: int, items: str) -> Vector:
     vector = numbers(name, values, size, items)
-    if size and vector.numerators.min() < 0:
-        k = int((vector.numerators < 0).argmax())
+    if size and vector.extremes[0] < 0:
+        k = int((vector.signs < 0).argmax())
         raise InputError(f"{name}[{k}] is {spell(vector[k])}, which is negative")
     return vector
 

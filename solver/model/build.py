@@ -5,32 +5,68 @@ import numpy as np
 from solver.arithmetic.rational import exact, spell
 from solver.arithmetic.vector import Vector, first_true
 from solver.errors import InputError
-from solver.model.inputs import bounds, compress, naming, numbers, triples
+from solver.model.inputs import (
+    Limits,
+    Matrix,
+    Number,
+    Numbers,
+    bounds,
+    columns_of,
+    compress,
+    naming,
+    numbers,
+    same_order,
+    triples,
+    vector,
+)
 from solver.model.problem import Bounds, Problem
 
 
 def make_problem(
     *,
-    v: object,
-    A: object = None,
-    a: object = 0,
-    w: object = 0,
-    phi_lower: object = None,
-    phi_upper: object = None,
-    B: object = None,
-    b: object = 0,
-    lambda_lower: object = None,
-    lambda_upper: object = None,
-    constant: object = 0,
+    v: Numbers,
+    A: Matrix | None = None,
+    a: Number | Numbers = 0,
+    w: Number | Numbers = 0,
+    phi_lower: Limits = None,
+    phi_upper: Limits = None,
+    B: Matrix | None = None,
+    b: Number | Numbers = 0,
+    lambda_lower: Limits = None,
+    lambda_upper: Limits = None,
+    constant: Number = 0,
 ) -> Problem:
-    """Form (4), with A of shape m x p and B of shape n x p; a matrix left out has no rows.
+    """Build Dlask and Werner's form (4): within bounds on phi and lambda, minimize
 
-    Matrices are nested lists, NumPy arrays or SciPy sparse matrices. One number may stand for
-    all of a, b, w or a bound. A bound of None or infinity is no bound. Numbers are integers,
-    Fractions, Decimals, strings like "-5/2", or floats, which mean the decimal that they print as.
+        sum max(w - phi, 0) + a . phi + b . lambda + sum max(v + A'phi + B'lambda, 0) + constant.
+
+    Numbers are integers, Fractions, Decimals, strings like "-5/2", or floats, which mean the
+    decimal that they print as.
+
+    Args:
+        v: p numbers.
+        A, B: m x p and n x p, as nested lists, NumPy arrays, SciPy sparse matrices or pandas
+            tables. One that is left out has no rows.
+        a, w: A number for each row of A, or one for all.
+        b: A number for each row of B, or one for all.
+        phi_lower, phi_upper, lambda_lower, lambda_upper: The same. None or infinity is no bound.
+        constant: Added to the objective.
+
+    Returns:
+        A `Problem`, for `solve` or `Descent`.
+
+    Raises:
+        InputError: If the sizes disagree, an entry is no finite number, or a lower bound is not
+            below its upper one.
+
+    >>> problem = solver.make_problem(v=[1, -1], B=[[-1, 1]], lambda_lower=0, lambda_upper="1/2")
+    >>> problem, solver.solve(problem).value
+    (Problem(m=0, n=1, p=2), Fraction(1, 2))
     """
-    with naming("v"):
-        v = Vector.of(v)
+    same_order(v=v, A=columns_of(A), B=columns_of(B))
+    same_order(A=A, a=a, w=w, phi_lower=phi_lower, phi_upper=phi_upper)
+    same_order(B=B, b=b, lambda_lower=lambda_lower, lambda_upper=lambda_upper)
+    v = vector("v", v)
     with naming("A"):
         m, *phi = triples(A, len(v))
     with naming("B"):
@@ -58,7 +94,7 @@ def make_problem(
         constant=constant,
     )
     low, high = problem.lower, problem.upper
-    empty = low.finite & high.finite & ((high.values - low.values).numerators <= 0)
+    empty = low.finite & high.finite & ((high.values - low.values).signs <= 0)
     if (i := first_true(empty)) is not None:
         ends = f"{spell(low.values[i])} and {spell(high.values[i])}"
         raise InputError(f"{problem.name(i)} needs lower < upper, but has {ends}")

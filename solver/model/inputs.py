@@ -2,15 +2,102 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
 from numbers import Rational
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.arithmetic.rational import exact
 from solver.arithmetic.vector import Indices, Vector, listed
-from solver.errors import InputError
+from solver.errors import InputError, quoted
 from solver.model.problem import Bounds
+
+
+class SparseMatrix(Protocol):
+    """A SciPy sparse matrix or array, in any format."""
+
+    def tocoo(self) -> Any: ...
+
+
+class Table(Protocol):
+    """A pandas `DataFrame`."""
+
+    @property
+    def columns(self) -> Any: ...
+    def to_numpy(self) -> Any: ...
+
+
+Number: TypeAlias = int | float | Fraction | Decimal | str | np.number[Any]
+"""A string is like "-5/2". A float means the decimal that it prints as."""
+Numbers: TypeAlias = Iterable[Number]
+"""A list, a 1-D array or a series."""
+Limits: TypeAlias = Number | Iterable[Number | None] | None
+"""A bound for each, or one for all. None or infinity is no bound."""
+Matrix: TypeAlias = Iterable[Numbers] | SparseMatrix | Table
+
+
+def is_sparse(values: object) -> bool:
+    return hasattr(values, "tocoo")
+
+
+def is_table(values: object) -> bool:
+    return hasattr(values, "columns") and hasattr(values, "to_numpy")
+
+
+def is_series(values: object) -> bool:
+    return hasattr(values, "iloc") and not is_table(values)
+
+
+def labels_of(values: Any) -> list[Any] | None:
+    """The index of a pandas series or table."""
+    return list(values.index) if hasattr(values, "iloc") else None
+
+
+def as_array(values: Any) -> NDArray[Any]:
+    """Anything with a shape as an array. Iterating instead would give a table's column titles."""
+    if getattr(getattr(values, "dtype", None), "kind", None) in ("m", "M"):
+        raise InputError(f"expected numbers, not values of type {values.dtype}")
+    if isinstance(values, np.ndarray):
+        return values if hasattr(values, "mask") else np.asarray(values)
+    if is_sparse(values):
+        raise InputError(f"expected a list of numbers, not a sparse matrix of shape {values.shape}")
+    if is_table(values) and len(set(map(str, values.dtypes))) > 1:
+        # One type for all columns would round large integers, and widen short floats.
+        columns = [item for _, item in values.items()] if hasattr(values, "iloc") else values
+        array = np.empty(values.shape, object)
+        for j, column in enumerate(columns):
+            array[:, j] = np.fromiter(np.asarray(column), object, len(array))
+        return array
+    return np.asarray(values)
+
+
+def same_order(**arguments: Any) -> None:
+    """Refuse arguments that are matched by position, but have one set of labels in two orders.
+
+    Each is a series, a table, which counts by its rows, or anything else, which has no labels.
+    """
+    labelled = {name: labels_of(values) for name, values in arguments.items()}
+    orders: dict[frozenset[Any], tuple[str, list[Any]]] = {}
+    for name, labels in labelled.items():
+        if labels is not None:
+            other, order = orders.setdefault(frozenset(labels), (name, labels))
+            if order != labels:
+                raise InputError(f"{other} and {name} have the same labels, in different orders")
+
+
+def columns_of(matrix: Any) -> object:
+    """For `same_order`: a table turned, so that it counts by its columns."""
+    return matrix.iloc[:0].T if is_table(matrix) and hasattr(matrix, "iloc") else None
+
+
+def flag(name: str, value: object) -> bool:
+    """A yes or no. The string "no" would be true."""
+    if not isinstance(value, int | np.bool_) or value not in (0, 1):
+        raise InputError(f"{name} is {quoted(value)}, not True or False")
+    return bool(value)
 
 
 @contextmanager
@@ -26,13 +113,25 @@ def is_single(values: object) -> bool:
     return isinstance(values, str) or not isinstance(values, Iterable)
 
 
+def vector(name: str, values: object) -> Vector:
+    """A list of numbers, of any length."""
+    with naming(name):
+        return _vector(values)
+
+
+def _vector(values: object) -> Vector:
+    return Vector.of(as_array(values) if hasattr(values, "shape") else values)
+
+
 def numbers(name: str, values: object, size: int, items: str = "rows") -> Vector:
     """A number for each of `size` items, or one for all."""
-    with naming(name):
-        vector = Vector.full(size, exact(values)) if is_single(values) else Vector.of(values)
-    if len(vector) != size:
-        raise InputError(f"{name}: {len(vector)} entries for {size} {items}")
-    return vector
+    if is_single(values):
+        with naming(name):
+            return Vector.full(size, exact(values))
+    given = vector(name, values)
+    if len(given) != size:
+        raise InputError(f"{name}: {len(given)} entries for {size} {items}")
+    return given
 
 
 def bounds(name: str, values: Any, size: int, items: str = "rows") -> Bounds:
@@ -51,6 +150,11 @@ def bounds(name: str, values: Any, size: int, items: str = "rows") -> Bounds:
             if is_finite(values)
             else Bounds.infinite(size)
         )
+    if hasattr(values, "shape"):
+        with naming(name):
+            values = as_array(values)
+        if values.ndim != 1:
+            raise InputError(f"{name}: expected a list of numbers, not the shape {values.shape}")
     if type(values) is np.ndarray and values.dtype.kind in "iuf":
         finite = values != float(infinities[0])
         return Bounds(numbers(name, np.where(finite, values, 0), size, items), finite)
@@ -67,18 +171,18 @@ def triples(matrix: Any, p: int, source: str = "v") -> tuple[int, Any, Any, Any]
     if hasattr(matrix, "shape") and matrix.shape != (0,):
         if len(matrix.shape) != 2 or matrix.shape[1] != p:
             raise InputError(f"shape {matrix.shape}, but {source} asks for {p} columns")
-        if hasattr(matrix, "tocoo"):
+        if is_sparse(matrix):
             sparse = matrix.tocoo()
             return matrix.shape[0], sparse.row, sparse.col, Vector.of(sparse.data)
-        dense = np.asarray(listed(matrix))
+        dense = np.asarray(listed(as_array(matrix)))
         rows, columns = np.nonzero(dense != 0)
         return len(dense), rows, columns, Vector.of(dense[rows, columns])
     if is_single(matrix):
         raise InputError("expected a list of rows")
-    vectors = [Vector.of(row) for row in listed(matrix)]
-    for i, vector in enumerate(vectors):
-        if len(vector) != p:
-            raise InputError(f"row {i} has {len(vector)} entries, but {source} has {p}")
+    vectors = [_vector(row) for row in listed(matrix)]
+    for i, row in enumerate(vectors):
+        if len(row) != p:
+            raise InputError(f"row {i} has {len(row)} entries, but {source} has {p}")
     rows, columns = np.divmod(np.arange(len(vectors) * p), max(p, 1))
     return len(vectors), rows, columns, Vector.concatenate(vectors)
 
@@ -89,6 +193,6 @@ def compress(
     """Compressed rows. Entries at one place add up, as in SciPy, and zeros are dropped."""
     places, index = np.unique(rows.astype(np.int64) * p + columns, return_inverse=True)
     totals = values.scatter_sum(index, len(places))
-    kept = totals.numerators != 0
+    kept = totals.signs != 0
     rows, columns = np.divmod(places[kept], max(p, 1))
     return np.searchsorted(rows, np.arange(size + 1)), columns, totals[kept]

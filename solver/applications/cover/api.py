@@ -1,40 +1,43 @@
 """The public function, which checks a user's data and solves."""
 
+from collections.abc import Hashable, Iterable
 from typing import Unpack
 
-import numpy as np
-
-from solver.applications.arrays import non_negative, pairs, whole
 from solver.applications.cover.answer import CoverAnswer, reduce_cover
 from solver.applications.given import keeps_arguments
-from solver.arithmetic.vector import Vector
+from solver.applications.objects.graph import read_graph
+from solver.applications.objects.kinds import Edges, Weights
 from solver.control.options import Options, checked
-from solver.model.inputs import is_single, naming
-from solver.model.instances import Graph
 
 
 @keeps_arguments
 def vertex_cover(
-    edges: object, weights: object = 1, *, vertices: int | None = None, **options: Unpack[Options]
+    edges: Edges,
+    weights: Weights = 1,
+    *,
+    vertices: int | Iterable[Hashable] | None = None,
+    **options: Unpack[Options],
 ) -> CoverAnswer:
-    """The LP relaxation (11) of minimum-weight vertex cover.
+    """Solve the LP relaxation (11) of minimum-weight vertex cover, exactly.
 
-    edges     Pairs of vertices, which count from 0.
-    weights   A non-negative number for each vertex, or one for all.
-    vertices  Their number. By default that of the weights, or the largest vertex plus one.
+    Args:
+        edges: Pairs of indices from 0, pairs of any hashable names, a NetworkX graph, a pandas
+            table with a row for each edge, or a SciPy sparse adjacency matrix.
+        weights: Numbers from 0 up: one for all, a list by index, a mapping or a series by vertex,
+            or the name of a NetworkX node attribute.
+        vertices: Their number, or their names in the order of their indices. By default they are
+            those of the graph, the weights or the edges.
+        options: The keywords of `solve`. The default `method` is `auto`.
+
+    Returns:
+        A `CoverAnswer`. Its attributes are by index, and `as_dict()` is in the user's names.
+
+    Raises:
+        InputError: If an argument is malformed, or could be read in two ways.
+
+    >>> answer = solver.vertex_cover([("a", "b"), ("b", "c")], {"a": 5, "b": 100, "c": 5})
+    >>> answer.value, answer.as_dict()["cover"]
+    (Fraction(10, 1), ['a', 'c'])
     """
-    if vertices is not None:
-        vertices = whole("vertices", vertices)
-    elif not is_single(weights):
-        with naming("weights"):
-            weights = Vector.of(weights)
-        vertices = len(weights)
-    tails, heads, vertices = pairs("edges", edges, vertices)
-    graph = Graph(
-        vertices=vertices,
-        tails=tails,
-        heads=heads,
-        weights=non_negative("weights", weights, vertices, "vertices"),
-        names=np.arange(vertices),
-    )
-    return reduce_cover(graph).solve(checked(options))
+    options = checked(options)
+    return reduce_cover(read_graph(edges, weights, vertices)).solve(options)

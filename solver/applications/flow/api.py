@@ -1,46 +1,53 @@
 """The public function, which checks a user's data and solves."""
 
+from collections.abc import Hashable, Iterable
 from typing import Unpack
 
-from solver.applications.arrays import non_negative, pairs, whole
 from solver.applications.flow.answer import CutAnswer, reduce_cut
 from solver.applications.given import keeps_arguments
+from solver.applications.objects.kinds import Edges, Weights
+from solver.applications.objects.network import read_network
 from solver.control.options import Options, checked
-from solver.errors import InputError
-from solver.model.instances import Network
 
 
 @keeps_arguments
 def min_cut(
-    arcs: object,
-    capacities: object,
-    source: int,
-    sink: int,
+    arcs: Edges,
+    capacities: Weights | None,
+    source: Hashable,
+    sink: Hashable,
     *,
-    nodes: int | None = None,
+    nodes: int | Iterable[Hashable] | None = None,
+    undirected: bool = False,
     **options: Unpack[Options],
 ) -> CutAnswer:
-    """The minimum cut (13) between two nodes, whose capacity is the maximum flow.
+    """Find a minimum cut (13) between two nodes, and so the value of a maximum flow, exactly.
 
-    arcs        Pairs (tail, head) of nodes, which count from 0.
-    capacities  A non-negative number for each arc, or one for all.
-    nodes       Their number. By default the largest node plus one.
+    Args:
+        arcs: Pairs (tail, head) of indices from 0 or of any hashable names, a NetworkX graph, a
+            pandas table with a row for each arc, or a SciPy sparse adjacency matrix.
+        capacities: Numbers from 0 up, or infinity: one for all, a list in the order of the arcs,
+            a mapping by (tail, head), or the name of an edge attribute or a column. None takes
+            the entries of a matrix.
+        source, sink: Two different nodes.
+        nodes: Their number, or their names in the order of their indices. By default they are
+            those of the graph or the arcs.
+        undirected: Whether each pair has its capacity in both directions. An undirected
+            NetworkX graph always has.
+        options: The keywords of `solve`. The default `method` is `auto`.
+
+    Returns:
+        A `CutAnswer`. Its attributes are by index, and `as_dict()` is in the user's names. The
+        status is `unbounded` if a path of infinite capacity joins the source to the sink.
+
+    Raises:
+        InputError: If an argument is malformed, or could be read in two ways.
+
+    >>> roads = {("a", "m"): 4, ("z", "m"): 3, ("a", "z"): 2}
+    >>> answer = solver.min_cut(roads, roads, "a", "z", undirected=True)
+    >>> answer.value, answer.as_dict()["cut"]
+    (Fraction(5, 1), [['z', 'm'], ['a', 'z']])
     """
-    source, sink = whole("source", source), whole("sink", sink)
-    if source == sink:
-        raise InputError(f"the source and the sink are both node {source}")
-    if nodes is not None:
-        nodes = whole("nodes", nodes)
-        if max(source, sink) >= nodes:
-            raise InputError(f"the source {source} or the sink {sink} is outside range({nodes})")
-    tails, heads, nodes = pairs("arcs", arcs, nodes)
-    network = Network(
-        nodes=max(nodes, source + 1, sink + 1),
-        source=source,
-        sink=sink,
-        tails=tails,
-        heads=heads,
-        capacities=non_negative("capacities", capacities, len(tails), "arcs"),
-        first_id=0,
-    )
-    return reduce_cut(network).solve(checked(options))
+    options = checked(options)
+    network = read_network(arcs, capacities, source, sink, nodes, undirected)
+    return reduce_cut(network).solve(options)

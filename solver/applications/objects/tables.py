@@ -1,0 +1,105 @@
+"""Data frames and series, whose labels must be neither ignored nor taken for their numbers."""
+
+import re
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.applications.objects.names import is_hashable, is_integer, objects
+from solver.errors import InputError, quoted, warn
+from solver.model.inputs import as_array, is_series, is_table, labels_of
+
+_TAIL = re.compile(r"source|src|from|tail|u|(node|vertex)_?1", re.IGNORECASE)
+_HEAD = re.compile(r"target|dst|dest|destination|to|head|v|(node|vertex)_?2", re.IGNORECASE)
+_SAVED_INDEX = re.compile(r"Unnamed: \d+|index|")
+
+
+@dataclass(frozen=True, eq=False)
+class Labelled:
+    """A series, or a table of one row or one column."""
+
+    labels: NDArray[Any]
+    values: NDArray[Any]
+
+    @staticmethod
+    def of(name: str, values: Any) -> "Labelled | None":
+        if is_series(values):
+            return Labelled(np.asarray(values.index), as_array(values))
+        if not is_table(values):
+            return None
+        height, width = values.shape
+        if width == 1:
+            index = np.asarray(getattr(values, "index", range(height)))
+            return Labelled(index, as_array(values)[:, 0])
+        if height == 1:
+            return Labelled(objects(list(values.columns)), as_array(values)[0])
+        raise InputError(
+            f"{name}: a table of {height:,} rows and {width:,} columns is no list of numbers; "
+            "pass one column, such as table.set_index('name')['weight']"
+        )
+
+    @cached_property
+    def counts_from_zero(self) -> bool:
+        """Whether the labels are only the positions."""
+        return np.array_equal(self.labels, np.arange(len(self.labels)))
+
+    def mapping(self, name: str) -> dict[Hashable, Any]:
+        by_label: dict[Hashable, Any] = {}
+        for label, value in zip(self.labels.tolist(), self.values, strict=True):
+            if label in by_label:
+                raise InputError(f"{name}: the label {quoted(label)} occurs twice")
+            by_label[label] = value
+        return by_label
+
+
+def end_columns(name: str, table: Any, numbers: object = None) -> tuple[Hashable, Hashable]:
+    """The columns with the two ends: those with the usual titles, or else the first two.
+
+    `numbers` is the argument for the edges' numbers. If it is a column, that one is no end.
+    """
+    titles = list(table.columns)
+    if len(set(titles)) < len(titles):
+        raise InputError(f"{name}: two columns have the same title")
+    if len(titles) > 1 and titles == labels_of(table) != list(range(len(titles))):
+        raise InputError(
+            f"{name}: this table is an adjacency matrix, not a row for each edge; "
+            "pass networkx.from_pandas_adjacency(table)"
+        )
+    tails, heads = ([t for t in titles if usual.fullmatch(str(t))] for usual in (_TAIL, _HEAD))
+    if len(tails) == len(heads) == 1:
+        return tails[0], heads[0]
+    taken = numbers if isinstance(numbers, str) else getattr(numbers, "name", None)
+    rest = [t for t in titles if t != taken and not _SAVED_INDEX.fullmatch(str(t))]
+    if len(rest) < 2:
+        raise InputError(f"{name}: a table needs two columns for the ends, and has {quoted(rest)}")
+    if is_integer(numbers) and numbers in rest[2:]:
+        raise InputError(
+            f"{numbers} could be a number or a column; pass '{numbers}' or table[{numbers}]"
+        )
+    if len(rest) > 2:
+        warn(
+            f"{name}: the columns {quoted(rest[0])} and {quoted(rest[1])} are read as the ends; "
+            "to choose, call two columns 'source' and 'target'"
+        )
+    return rest[0], rest[1]
+
+
+def has_column(table: Any, title: object) -> bool:
+    return is_hashable(title) and title in list(table.columns)
+
+
+def by_row(name: str, table: Any, series: Labelled) -> NDArray[Any]:
+    """A series' values in the order of the table's rows, matched by label as pandas would."""
+    rows = labels_of(table)
+    if rows is None or rows == series.labels.tolist():
+        return series.values
+    by_label = series.mapping(name)
+    if len(set(rows)) < len(rows) or any(row not in by_label for row in rows):
+        raise InputError(
+            f"{name}: its index does not match the table's; for its order, pass .to_numpy()"
+        )
+    return objects([by_label[row] for row in rows])
