@@ -1,12 +1,13 @@
 """What all applications share: a problem in form (4), and what its value means."""
 
 from dataclasses import dataclass, field
-from decimal import Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from fractions import Fraction
 from typing import Any, Generic, Literal, TypeVar
 
 from solver.applications.given import Given
-from solver.applications.parts import Part, plain
+from solver.applications.parts import ANSWER_FORMAT, Part, form_proof, plain
+from solver.arithmetic.display import approximate, is_long, shortened
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options
@@ -71,8 +72,12 @@ class Reduction:
         goal = self.goal
         if status == "unbounded" or value is None:
             return f"{goal.program} is {goal.without_minimum}"
-        relation = "=" if status == "optimal" else "<=" if goal.side == "upper" else ">="
-        return f"{goal.quantity} {relation} {readable(goal.sign * value)} in {goal.program}"
+        side = None if status == "optimal" else goal.side
+        relation = {None: "=", "upper": "<=", "lower": ">="}[side]
+        number = readable(goal.sign * value, side)
+        verdict = f"{goal.quantity} {relation} {number} in {goal.program}"
+        # Every other problem has one sense, whatever the file says.
+        return f"{verdict}, {goal.sense}d" if goal.name == "lp" and goal is not FORM else verdict
 
 
 R_co = TypeVar("R_co", bound=Reduction, covariant=True)
@@ -80,7 +85,14 @@ R_co = TypeVar("R_co", bound=Reduction, covariant=True)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Answer(Generic[R_co]):
-    """A solution of form (4), read in an application's terms. Its parts are computed on demand."""
+    """A solution of form (4), read in an application's terms. Each function has its own subclass.
+
+    Its parts are computed on first use, from the arrays that were passed: leave those unchanged.
+
+    >>> answer = solver.max_sat([[1, 2, 3], [-1], [-2], [-3]], max_sweeps=0)
+    >>> answer.status, answer.bound, answer.value, answer.sense
+    ('bound', 'upper', Fraction(4, 1), 'maximize')
+    """
 
     _reduction: R_co
     solution: Solution
@@ -94,6 +106,7 @@ class Answer(Generic[R_co]):
 
     @property
     def status(self) -> Status:
+        """`optimal`, `bound`, or for a linear program without an optimum, why it has none."""
         status = self.solution.status
         return self._reduction.goal.without_minimum if status == "unbounded" else status
 
@@ -141,8 +154,14 @@ class Answer(Generic[R_co]):
         return self.problem.arguments(self.solution.certificate.point)
 
     def as_dict(self) -> dict[str, Any]:
-        """The whole answer as JSON data, as `--solution` writes it."""
-        return self._verdict() | {key: plain(part) for key, part in self._parts().items()}
+        """The whole answer with its proof, in the user's names: what `--solution` writes.
+
+        It is JSON data in the format `coordinate-lp-answer/1`. Exact numbers are strings, and so
+        are the keys of mappings and all names that are not integers.
+        """
+        parts = self._parts() | self._proof()
+        spelled = {key: plain(part) for key, part in parts.items()}
+        return {"format": ANSWER_FORMAT} | self._verdict() | spelled
 
     def _verdict(self) -> dict[str, Any]:
         goal = self._reduction.goal
@@ -159,23 +178,30 @@ class Answer(Generic[R_co]):
         certificate = self.solution.certificate
         return {"phi": certificate.phi, "lambda": certificate.lambda_, "x": self._x}
 
+    def _proof(self) -> dict[str, Part]:
+        """What a checker needs besides the parts: the multipliers for the rows of the user's LP."""
+        return form_proof(self.solution.certificate)
+
     def __repr__(self) -> str:
-        value = None if self.value is None else spell(self.value)
+        value = None if self.value is None else shortened(self.value)
         return f"{type(self).__name__}(status={self.status!r}, value={value})"
 
 
 AnyAnswer = Answer[Reduction]
 
 
-def approximate(number: Fraction) -> str:
-    """Twelve significant digits, at any size."""
-    rounded = Context(prec=12).divide(Decimal(number.numerator), Decimal(number.denominator))
-    return f"{rounded:g}"
+def readable(number: Fraction, side: Literal["upper", "lower"] | None = None) -> str:
+    """The exact number, followed by a decimal if it is no integer.
 
-
-def readable(number: Fraction) -> str:
-    """The exact number, followed by a decimal if it is no integer."""
+    A long fraction is given as a decimal alone, which for a bound is still one on that `side`.
+    """
     if number.denominator == 1:
         return spell(number)
+    if is_long(number):
+        length = f"a fraction of {sum(map(str.isdigit, spell(number))):,} digits"
+        if side is None:
+            return f"about {approximate(number)} ({length})"
+        way, rounding = ("up", ROUND_CEILING) if side == "upper" else ("down", ROUND_FLOOR)
+        return f"{approximate(number, rounding)} (rounded {way} from {length})"
     decimal = approximate(number)
     return f"{spell(number)} ({'' if Fraction(Decimal(decimal)) == number else 'about '}{decimal})"

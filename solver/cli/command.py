@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from copy import copy
 
 import click
 
@@ -17,7 +18,7 @@ def run(command: click.Command, arguments: Sequence[str] | None = None) -> int:
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: _say("warning", message)
         try:
-            return int(command.main(arguments, standalone_mode=False) or 0)
+            return int(_guarded(command).main(arguments, standalone_mode=False) or 0)
         except InputError as error:
             _say("error", error)
         except click.ClickException as error:
@@ -27,6 +28,20 @@ def run(command: click.Command, arguments: Sequence[str] | None = None) -> int:
         except click.Abort:
             return INTERRUPTED
     return BAD_INPUT
+
+
+def _guarded(command: click.Command) -> click.Command:
+    """click takes any EOFError for Ctrl-C at a prompt. With no prompts, it is cut-off data."""
+
+    def invoke(context: click.Context) -> object:
+        try:
+            return command.invoke(context)
+        except EOFError as error:
+            raise InputError(f"some data ended too soon: {error!r}") from error
+
+    guarded = copy(command)
+    vars(guarded)["invoke"] = invoke
+    return guarded
 
 
 def _say(kind: str, message: object) -> None:

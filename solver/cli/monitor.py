@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 
-from solver.applications.reduction import Goal, approximate
+from solver.applications.reduction import Goal
+from solver.arithmetic.display import approximate
 from solver.control.watch import Progress
 
 
 @dataclass
-class Watcher:
+class Monitor:
     """Its methods are `progress` callbacks, which ask to stop once Ctrl-C has been pressed."""
 
     goal: Goal
@@ -32,22 +33,22 @@ class Watcher:
 
 
 @contextmanager
-def monitor(goal: Goal) -> Iterator[Watcher]:
+def monitoring(goal: Goal) -> Iterator[Monitor]:
     """Within it, the first Ctrl-C stops the solve at its next report, and a second one aborts."""
     with _bar() if sys.stderr.isatty() else nullcontext(lambda _: None) as show:
-        watcher = Watcher(goal, show)
+        monitor = Monitor(goal, show)
         if threading.current_thread() is not threading.main_thread():
-            yield watcher  # Only the main thread can handle signals.
+            yield monitor  # Only the main thread can handle signals.
             return
 
         def interrupt(*_: object) -> None:
-            if watcher.interrupted:
+            if monitor.interrupted:
                 raise KeyboardInterrupt
-            watcher.interrupted = True
+            monitor.interrupted = True
 
         previous = signal.signal(signal.SIGINT, interrupt)
         try:
-            yield watcher
+            yield monitor
         finally:
             signal.signal(signal.SIGINT, previous)
 

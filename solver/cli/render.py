@@ -1,12 +1,18 @@
 """An answer as text and as JSON, with the ids that the input file uses."""
 
+import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
+from solver.applications.fixing.kernel import FormulaKernel, GraphKernel
 from solver.applications.parts import Named, Part, plain
 from solver.applications.reduction import AnyAnswer, readable
+from solver.arithmetic.display import shortened
+from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Vector
 from solver.errors import counted
 
@@ -19,6 +25,7 @@ class Report:
     answer: AnyAnswer
     format: str
     flow: Vector | None = None
+    kernel: GraphKernel | FormulaKernel | None = None
 
     @cached_property
     def parts(self) -> dict[str, Part]:
@@ -39,16 +46,37 @@ class Report:
             "method": solution.method,
             "reason": self.answer.reason,
             "format": self.format,
+            **({} if self.kernel is None else {"kernel": self._kernel_summary(self.kernel)}),
             **{
                 key: plain(part)
                 for key, part in self.parts.items()
-                if key in ("cost", "cover_weight", "cut_capacity", "score", "gap", "flow")
+                if key
+                in (
+                    "cost",
+                    "cover_weight",
+                    "cut_capacity",
+                    "score",
+                    "energy",
+                    "gap",
+                    "flow",
+                    "path",
+                )
             },
         }
 
+    @staticmethod
+    def _kernel_summary(kernel: GraphKernel | FormulaKernel) -> dict[str, Any]:
+        offset, scale = spell(kernel.offset), spell(kernel.scale)
+        return {"variables": len(kernel.names), "offset": offset, "scale": scale}
+
     def solution(self) -> dict[str, Any]:
         """For `--solution`."""
-        return self.answer.as_dict() | ({} if self.flow is None else {"flow": plain(self.flow)})
+        whole = self.answer.as_dict()
+        if self.flow is not None:
+            whole["flow"] = plain(self.flow)
+        if self.kernel is not None:
+            whole["kernel"] = self.kernel.as_dict()
+        return whole
 
     def text(self) -> str:
         """A table, and a last line with the status and the value."""
@@ -64,11 +92,28 @@ class Report:
             "method": f"{solution.method}: {work}, {solution.seconds:.2f} s",
             "point": self._point(),
             "stopped": answer.reason,
-            **{key.replace("_", " "): _brief(part) for key, part in self.parts.items()},
+            **self._part_rows(),
+            "kernel": self._kernel_row(),
         }
         lines = [f"{key:<13} {row}" for key, row in rows.items() if row is not None]
         verdict = reduction.describe(solution.status, solution.value)
         return "\n".join([*lines, f"{answer.status}: {verdict}"])
+
+    def _part_rows(self) -> dict[str, str | None]:
+        directed, value = not self.answer._verdict().get("undirected"), self.answer.value
+        rows: dict[str, str | None] = {}
+        for key, part in self.parts.items():
+            if key == "cover_weight" and isinstance(part, Fraction) and value is not None:
+                rows["its weight"] = _weighed(part, value)
+            elif key != "sense":  # The last line has it.
+                rows[key.replace("_", " ")] = _brief(part, directed)
+        return rows
+
+    def _kernel_row(self) -> str | None:
+        if (kernel := self.kernel) is None:
+            return None
+        left = f"{len(kernel.names):,} of {self.answer.problem.p:,} left"
+        return f"{left}, offset {readable(kernel.offset)}, scale {readable(Fraction(kernel.scale))}"
 
     def _point(self) -> str | None:
         solution = self.answer.solution
@@ -81,26 +126,38 @@ class Report:
         return f"a point of the {solution.method} method need not be interior"
 
 
-def _brief(part: Part) -> str | None:
+def _weighed(weight: Fraction, least: Fraction) -> str:
+    """A cover's weight, told apart from the value of the LP on the next line."""
+    if weight == least:
+        return f"{readable(weight)}, and no cover weighs less"
+    return f"{readable(weight)}, which is {readable(weight - least)} above the LP's bound"
+
+
+def _brief(part: Part, directed: bool) -> str | None:
     """On one line: a list's first entries, and its length if there are more."""
     match part:
         case None:
             return None
         case Fraction():
             return readable(part)
+        case int() | str():
+            return str(part)
         case Vector():
-            size, shown = len(part), part[:SHOWN].strings()
+            size, shown = len(part), list(map(shortened, part[:SHOWN]))
         case Named(names, values):
-            pairs = zip(names[:SHOWN], values[:SHOWN].strings(), strict=True)
-            size, shown = len(values), [f"{_word(name)}={value}" for name, value in pairs]
+            pairs = zip(names[:SHOWN], values[:SHOWN], strict=True)
+            size, shown = len(values), [f"{word(name)}={shortened(x)}" for name, x in pairs]
+        case Mapping():
+            items = islice(part.items(), SHOWN)
+            size, shown = len(part), [f"{word(name)}={json.dumps(x)}" for name, x in items]
         case _:
-            size, shown = len(part), [_word(entry) for entry in part[:SHOWN].tolist()]
+            size, shown = len(part), [word(entry, directed) for entry in part[:SHOWN].tolist()]
     return " ".join(shown + [f"... ({size:,} in all)"] * (size > SHOWN)) or "none"
 
 
-def _word(entry: object) -> str:
-    """An arc, or a name that can neither run into the next nor steer the terminal."""
+def word(entry: object, directed: bool = True) -> str:
+    """An arc or an edge, or a name that can neither run into the next nor steer the terminal."""
     if isinstance(entry, list):
-        return "->".join(map(str, entry))
+        return ("->" if directed else "--").join(map(word, entry))
     text = str(entry)
     return text if text.isprintable() and " " not in text else repr(text)

@@ -4,7 +4,6 @@ import json
 import os
 import sys
 import tempfile
-import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -12,14 +11,18 @@ from typing import get_args
 
 import click
 
+from solver.applications.cover.answer import CoverAnswer
+from solver.applications.fixing.kernel import KERNEL_PROBLEMS
 from solver.applications.flow.answer import CutAnswer
+from solver.applications.maxsat.answer import MaxSatAnswer, MinOnesAnswer
 from solver.arithmetic.vector import Vector
 from solver.cli.command import run
-from solver.cli.monitor import monitor
+from solver.cli.monitor import monitoring
 from solver.cli.render import Report
+from solver.cli.trace import check_traceable, trace_lines
 from solver.control.options import Options, checked
 from solver.control.solution import Method
-from solver.errors import InputError, InputWarning
+from solver.errors import InputError, warn
 from solver.formats.atomic import atomic_write
 from solver.formats.native.certificate_json import write_certificate
 from solver.formats.text import read_text
@@ -41,8 +44,10 @@ from solver.load import FORMATS, PROBLEMS, detect, load_text
 @click.option("--max-sweeps", type=int, metavar="N", help="Before the finish, or before a bound.")
 @click.option("--no-finish", is_flag=True, help="Sweep only, without the finite finish.")
 @click.option("--flow", is_flag=True, help="For a network, also find a conserving maximum flow.")
+@click.option("--trace", is_flag=True, help="Show and explain each update of the exact method.")
 @click.option("--certificate", metavar="OUT", help="Save the proof for `proofcheck check`.")
 @click.option("--solution", metavar="OUT", help="Save the whole answer as JSON.")
+@click.option("--kernel", metavar="OUT", help="Save what is left once variables are fixed.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 @click.version_option(package_name="coordinate-lp", message="%(package)s %(version)s")
 def _command(
@@ -54,8 +59,10 @@ def _command(
     max_sweeps: int | None,
     no_finish: bool,
     flow: bool,
+    trace: bool,
     certificate: str | None,
     solution: str | None,
+    kernel: str | None,
     as_json: bool,
 ) -> None:
     """Solve the LP relaxation of FILE exactly, or bound it rigorously.
@@ -65,39 +72,56 @@ def _command(
 
     Exit codes: 0 for any answer, a bound or "infeasible" included; 2 for bad input.
     """
+    if trace and method not in ("auto", "exact"):
+        raise InputError(f"--trace shows the exact method, not --method {method}")
+    method = "exact" if trace else method
     options = checked(
         Options(method=method, time_limit=time_limit, max_sweeps=max_sweeps, finish=not no_finish)
     )
-    _check_outputs(path, [out for out in (certificate, solution) if out is not None])
+    _check_outputs(path, [out for out in (certificate, solution, kernel) if out is not None])
     text = read_text(path)
     format = detect(text, format)
     reduction = load_text(text, problem, format)
     del text  # It can be as large as the problem.
     if flow and reduction.goal.name != "flow":
         raise InputError(f"--flow needs a network, not a {reduction.goal.name} problem", file=path)
+    if kernel is not None and reduction.goal.name not in KERNEL_PROBLEMS:
+        cause = f"--kernel needs a formula or a graph, not a {reduction.goal.name} problem"
+        raise InputError(cause, file=path)
+    if trace:
+        check_traceable(reduction, path)
 
-    with monitor(reduction.goal) as watcher:
-        answer = reduction.solve(options | {"progress": watcher.solving})
+    with monitoring(reduction.goal) as monitor:
+        answer = reduction.solve(options | {"progress": monitor.solving})
         routed = None
         if flow and isinstance(answer, CutAnswer):
-            routed = _route(answer, options | {"progress": watcher.routing})
+            routed = _route(answer, options | {"progress": monitor.routing})
     if flow and routed is None:
-        warnings.warn(InputWarning("no flow is given, as a solve stopped early"), stacklevel=1)
+        cause = "it has no maximum" if answer.status == "unbounded" else "a solve stopped early"
+        warn(f"no flow is given, as {cause}")
 
-    report = Report(answer, format, routed)
+    rest = None
+    if kernel is not None and isinstance(answer, CoverAnswer | MaxSatAnswer | MinOnesAnswer):
+        rest = answer.kernel()
+    report = Report(answer, format, routed, rest)
     if certificate is not None:
         write_certificate(answer.solution.certificate, certificate)
     if solution is not None:
         with atomic_write(solution) as stream:
             stream.write(json.dumps(report.solution()).encode() + b"\n")
+    if kernel is not None and rest is not None:
+        rest.write(kernel)
+    if trace:
+        # Beside JSON, the trace is no result.
+        _print("\n".join([*trace_lines(answer, options), ""]), as_json)
     _print(json.dumps(report.summary(), indent=2) if as_json else report.text())
 
 
-def _print(result: str) -> None:
+def _print(result: str, to_stderr: bool = False) -> None:
     """Names that the output's code page lacks are escaped."""
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
     try:
-        click.echo(result.encode(encoding, "backslashreplace").decode(encoding))
+        click.echo(result.encode(encoding, "backslashreplace").decode(encoding), err=to_stderr)
     except BrokenPipeError:
         raise  # click ends quietly, as `| head` expects.
     except OSError as error:

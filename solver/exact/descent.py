@@ -4,21 +4,43 @@ from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
+from numbers import Integral
 
 from solver.arithmetic.vector import Vector
+from solver.errors import InputError, quoted, require
+from solver.exact.explain import explain_point, explain_variable
 from solver.model import update
+from solver.model.inputs import vector
 from solver.model.problem import Problem
+from solver.model.row import Row
 
 
 class Descent:
     """The paper's method, to step through. Variables are numbered phi first, then lambda.
 
-    `start` is a feasible point, by default the one nearest to 0. When (4) turns out to be
-    unbounded along a coordinate, `ray` is that direction and the point stays.
+    Args:
+        problem: Form (4), such as `make_problem` gives, or an answer's `problem`.
+        start: A feasible point, by default the one nearest to 0.
+
+    Attributes:
+        sweeps: How many have begun.
+        ray: None, or the direction of a coordinate along which (4) turned out to be unbounded.
+            The point then stays.
+
+    Raises:
+        InputError: If the start is not feasible, or a method is given no variable's number.
+
+    >>> descent = solver.Descent(solver.make_problem(v=[-2], B=[[1]], lambda_lower=0))
+    >>> print(descent.explain())
+    lambda[0] = 0; minimizers [0, 2]; at their end, so not interior; moves to the midpoint 1
+    This is no interior local minimum, as lambda[0] is not interior.
+    >>> descent.sweep(), descent.point, descent.is_interior_minimum()
+    (True, [1], True)
     """
 
     def __init__(self, problem: Problem, *, start: object = None) -> None:
-        point = problem.start(start)
+        require("problem", problem, Problem)
+        point = problem.start(None if start is None else vector("start", start))
         self.problem = problem
         self.sweeps = 0
         self.ray: Vector | None = None
@@ -27,15 +49,31 @@ class Descent:
 
     @property
     def point(self) -> Vector:
+        """The current phi and lambda, joined."""
         return Vector.from_fractions(self._t)
 
     @property
     def value(self) -> Fraction:
+        """The objective of (4) at the current point."""
         return self.problem.objective(self.point)
 
     def minimizers(self, i: int) -> update.Interval | None:
         """The minimizers along variable i, or None if (4) is unbounded along it."""
-        return update.minimizers(self.problem.rows[i], self._offsets(i))
+        return update.minimizers(self._row(i), self._offsets(i))
+
+    def explain(self, i: int | None = None) -> str:
+        """In words: variable i's minimizers, whether it is interior, and what `step(i)` would do.
+
+        Without i, that line for each variable, and a last one on the whole point. Nothing moves.
+        """
+        if i is not None:
+            best = self.minimizers(i)
+            return explain_variable(self.problem.name(int(i) % len(self._t)), self._t[i], best)
+        variables = range(len(self._t))
+        unsettled = [self.problem.name(k) for k in variables if not self._is_interior(k)]
+        unbounded = any(self.minimizers(k) is None for k in variables)
+        verdict = explain_point(unsettled, unbounded, self.problem.in_class)
+        return "\n".join([*map(self.explain, variables), verdict])
 
     def is_interior_minimum(self) -> bool:
         """Whether each variable is in the relative interior of its minimizers."""
@@ -43,7 +81,7 @@ class Descent:
 
     def step(self, i: int) -> bool:
         """Update variable i, and say whether it moved."""
-        row, t = self.problem.rows[i], self._t[i]
+        row, t = self._row(i), self._t[i]
         best = self.minimizers(i)
         if best is None:
             falls_to_the_left = update.restriction(row, self._offsets(i)).slope > 0
@@ -98,6 +136,12 @@ class Descent:
                 yield self._t[i]
             self.sweeps += moved
             due = {k for j, i in last_mover.items() for k in neighbours[j] if k < i}
+
+    def _row(self, i: int) -> Row:
+        size = len(self._t)
+        if not (isinstance(i, int | Integral) and -size <= i < size):
+            raise InputError(f"there is no variable {quoted(i)}; the numbers are range({size})")
+        return self.problem.rows[i]
 
     def _is_interior(self, i: int) -> bool:
         return (best := self.minimizers(i)) is not None and best.has_inside(self._t[i])

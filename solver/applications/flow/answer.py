@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from solver.applications.arrays import above_half, interleave
 from solver.applications.flow.form import cut_problem
 from solver.applications.flow.infinite import along, finite_side, infinite_path, uncut_problem
+from solver.applications.flow.proof import cut_proof
 from solver.applications.parts import Part, plain
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Mask, Vector
@@ -30,6 +31,12 @@ class CutReduction(Reduction):
     """As the user gave it."""
     directed: Network
     """What form (4) is made from. Undirected edges are all taken forwards, then backwards."""
+
+    @property
+    def arc_of_variable(self) -> Indices:
+        """The arc of `directed` that each variable of form (4) is for."""
+        arcs, infinite = len(self.directed.tails), self.directed.infinite
+        return np.arange(arcs) if infinite is None else np.argsort(infinite, kind="stable")
 
     @cached_property
     def path(self) -> Indices | None:
@@ -76,7 +83,7 @@ class CutAnswer(Answer[CutReduction]):
         if self.status == "unbounded":
             return np.asarray(np.arange(network.nodes) == network.source)
         # Every threshold of an optimal x is a minimum cut.
-        side = self._arguments.numerators > 0 if self._x is None else above_half(self._x)
+        side = self._arguments.signs > 0 if self._x is None else above_half(self._x)
         side[network.source], side[network.sink] = True, False
         return side if network.infinite is None else finite_side(network, network.infinite, side)
 
@@ -119,6 +126,9 @@ class CutAnswer(Answer[CutReduction]):
         source, sink = plain(network.named(np.array([network.source, network.sink])))
         terminals = {"source": source, "sink": sink, "undirected": network.undirected}
         return super()._verdict() | terminals
+
+    def _proof(self) -> dict[str, Part]:
+        return cut_proof(self._reduction.directed, self.solution.certificate)
 
     def _parts(self) -> dict[str, Part]:
         network = self._reduction.network
@@ -164,7 +174,7 @@ def _route(network: Network, amount: Fraction, options: Options) -> Vector | Non
     if network.infinite is not None:
         # A flow without cycles carries no more than its value on any arc.
         capacities = Vector.full(len(tails), amount).where(network.infinite, capacities)
-    useful = (capacities.numerators > 0) & (tails != heads) & (heads != s) & (tails != t)
+    useful = (capacities.signs > 0) & (tails != heads) & (heads != s) & (tails != t)
     arcs = np.flatnonzero(useful)
     problem = Problem(
         starts=np.arange(0, 2 * len(arcs) + 1, 2),

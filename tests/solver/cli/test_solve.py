@@ -10,7 +10,7 @@ import pytest
 
 import proofcheck.cli
 from solver.applications.cover.answer import GOAL
-from solver.cli.monitor import Watcher, monitor
+from solver.cli.monitor import Monitor, monitoring
 from solver.cli.solve import main
 from solver.control import watch
 from tests.answers import EXAMPLES
@@ -110,14 +110,14 @@ def test_bad_usage_is_one_line_and_writes_nothing(run, tmp_path, monkeypatch, ar
 
 
 def test_ctrl_c_gives_a_certified_bound(run, tmp_path, monkeypatch):
-    solving, before = Watcher.solving, signal.getsignal(signal.SIGINT)
+    solving, before = Monitor.solving, signal.getsignal(signal.SIGINT)
 
-    def press_ctrl_c(watcher, report):
+    def press_ctrl_c(monitor, report):
         signal.raise_signal(signal.SIGINT)
-        return solving(watcher, report)
+        return solving(monitor, report)
 
     monkeypatch.setattr(watch, "REPORT_SECONDS", 0)
-    monkeypatch.setattr(Watcher, "solving", press_ctrl_c)
+    monkeypatch.setattr(Monitor, "solving", press_ctrl_c)
     result = json.loads(run(KITE, "--json", "--certificate", tmp_path / "proof").out)
     assert result["status"] == "bound" and "interrupted" in result["reason"]
     assert proofcheck.cli.main(["check", str(KITE), str(tmp_path / "proof")]) == 0
@@ -125,9 +125,9 @@ def test_ctrl_c_gives_a_certified_bound(run, tmp_path, monkeypatch):
 
 
 def test_a_second_ctrl_c_aborts():
-    with monitor(GOAL) as watcher:
+    with monitoring(GOAL) as monitor:
         signal.raise_signal(signal.SIGINT)
-        assert watcher.interrupted
+        assert monitor.interrupted
         with pytest.raises(KeyboardInterrupt):
             signal.raise_signal(signal.SIGINT)
 
@@ -135,8 +135,8 @@ def test_a_second_ctrl_c_aborts():
 def test_a_terminal_shows_the_bound_in_the_applications_terms(capsys, monkeypatch):
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setenv("TERM", "xterm")
-    with monitor(GOAL) as watcher:
-        watcher.solving(watch.Progress("sweeps", 1200, Fraction(-5, 2)))
+    with monitoring(GOAL) as monitor:
+        monitor.solving(watch.Progress("sweeps", 1200, Fraction(-5, 2)))
     output = capsys.readouterr()
     assert "sweeps 1,200: cover weight >= 2.5" in output.err and output.out == ""
 

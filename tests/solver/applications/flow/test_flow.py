@@ -1,6 +1,7 @@
+import math
 import random
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 
 import pytest
 
@@ -87,3 +88,47 @@ def test_huge_capacities_and_no_arcs(method):
 def test_bad_input(arguments, message):
     with pytest.raises(InputError, match=message):
         min_cut(*arguments, nodes=3)
+
+
+def with_infinite_arcs(count=60):
+    for seed, (arcs, capacities) in enumerate(networks(count)):
+        rng = random.Random(seed)
+        yield arcs, [math.inf if rng.random() < 0.25 else c for c in capacities]
+
+
+@METHODS
+@pytest.mark.parametrize("undirected", [False, True])
+def test_infinite_arcs_and_undirected_edges(method, undirected):
+    statuses = set()
+    for arcs, capacities in with_infinite_arcs():
+        given = (arcs, capacities, SOURCE, SINK)
+        answer = checked(min_cut(*given, nodes=NODES, undirected=undirected, method=method))
+        both = (arcs + [arc[::-1] for arc in arcs], capacities * 2) if undirected else given[:2]
+        statuses.add(answer.status)
+        if smallest_cut(*both) == math.inf:
+            assert (answer.status, answer.value, answer.cut_capacity) == ("unbounded", None, None)
+            infinite = {arc for arc, c in zip(*both, strict=True) if c == math.inf}
+            path = answer.path.tolist()
+            assert (path[0], path[-1]) == (SOURCE, SINK) and set(pairwise(path)) <= infinite
+            assert answer.flow() is None
+            continue
+        assert answer.value == answer.cut_capacity == smallest_cut(*both) and answer.path is None
+        assert capacity(answer.source_side, *both) == answer.value
+        flow = answer.flow(method=method)
+        assert all(
+            abs(f) <= c and (undirected or f >= 0) for f, c in zip(flow, capacities, strict=True)
+        )
+        net = [sum(sign * flow[e] for e, sign in outflow(i, arcs).items()) for i in range(NODES)]
+        assert net[SOURCE] == -net[SINK] == answer.value == sum(map(abs, net)) / 2
+    assert statuses == {"optimal", "unbounded"}
+
+
+@pytest.mark.parametrize("sweeps", [0, 1])
+def test_a_stopped_solve_cuts_no_infinite_arc(sweeps):
+    for arcs, capacities in with_infinite_arcs():
+        options = STOP_EARLY | {"max_sweeps": sweeps, "nodes": NODES}
+        answer = checked(min_cut(arcs, capacities, SOURCE, SINK, **options))
+        if answer.status != "unbounded":
+            assert answer.source_side[SOURCE] and not answer.source_side[SINK]
+            assert capacity(answer.source_side, arcs, capacities) == answer.cut_capacity
+            assert answer.value <= smallest_cut(arcs, capacities)
