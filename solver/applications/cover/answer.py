@@ -47,7 +47,7 @@ class CoverAnswer(Answer[CoverReduction]):
         It is 1/2 only where every optimum is.
         """
         graph, x = self._reduction.graph, fewest_halves(self.problem, self.solution.certificate)
-        if x is None or graph.weights.numerators.all():
+        if x is None or graph.weights.signs.all():
             return x
         # A vertex of weight 0 may be at 1 for no reason.
         twice = levels(x, graph.vertices)
@@ -71,7 +71,7 @@ class CoverAnswer(Answer[CoverReduction]):
         """
         graph = self._reduction.graph
         if self.x is None:
-            rounded = completed(graph, self._arguments.numerators >= 0)
+            rounded = completed(graph, self._arguments.signs >= 0)
         else:
             rounded = self._levels >= HALF
         return np.flatnonzero(pruned(graph, rounded))

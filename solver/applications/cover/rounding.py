@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solver.applications.fixing.loops import sized
-from solver.arithmetic.vector import Indices, Mask, offsets
+from solver.applications.fixing.loops import adjacency, sized
+from solver.arithmetic.vector import Indices, Mask
 from solver.model.instances import Graph
 
 
@@ -26,14 +26,12 @@ def pruned(graph: Graph, chosen: Mask) -> Mask:
     spare = chosen.copy()
     spare[ends[~chosen[others] | (ends == others)]] = False
     rivals = spare[ends] & spare[others]
-    ends, others = ends[rivals], others[rivals]
-    degrees = np.bincount(ends, minlength=graph.vertices)
+    starts, neighbours = adjacency(graph.vertices, ends[rivals], others[rivals])
     candidates = np.flatnonzero(spare)
-    shares = degrees[candidates] + 1
+    shares = np.diff(starts)[candidates] + 1
     merit = (graph.weights[candidates] * int(shares.max(initial=1))).numerators
     order = candidates[np.argsort(-(merit // shares), kind="stable")]
-    drop = sized(_drop_in_order, len(order) + len(others))
-    drop(order, offsets(degrees), others[np.argsort(ends)], spare)
+    sized(_drop_in_order, len(order) + len(neighbours))(order, starts, neighbours, spare)
     return chosen & ~spare
 
 

@@ -35,7 +35,7 @@ def fewest_halves(problem: Problem, certificate: Certificate) -> Vector | None:
     entries = problem.starts[rows, None] + np.arange(2)
     between_halves = half[problem.columns[entries]].all(axis=1)
     rows, entries = rows[between_halves], entries[between_halves]
-    positive = problem.coefficients.numerators[entries] > 0
+    positive = problem.coefficients.signs[entries] > 0
     no_lower, no_higher = _tight(problem, certificate.point[rows], rows, positive.sum(axis=1) - 1)
     # Each of these literals raises its row's slope.
     literals = 2 * (np.cumsum(half) - 1)[problem.columns[entries]] + positive
@@ -53,13 +53,13 @@ def _tight(problem: Problem, t: Vector, rows: Indices, activity: Indices) -> tup
     slope = problem.cost[rows] + Vector(activity)
     hinged = rows < problem.m
     before = np.full(len(rows), -1)
-    before[hinged] = np.sign((problem.w[rows[hinged]] - t[hinged]).numerators)
+    before[hinged] = (problem.w[rows[hinged]] - t[hinged]).signs
 
     def equals(s: Mask) -> Mask:
-        return np.asarray((slope - Vector(s.astype(np.int64))).numerators == 0)
+        return np.asarray((slope - Vector(s.astype(np.int64))).signs == 0)
 
     def off(bound: Bounds) -> Mask:
-        return np.asarray(~bound.finite[rows] | ((t - bound.values[rows]).numerators != 0))
+        return np.asarray(~bound.finite[rows] | ((t - bound.values[rows]).signs != 0))
 
     return equals(before > 0) & off(problem.upper), equals(before >= 0) & off(problem.lower)
 

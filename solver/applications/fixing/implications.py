@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.applications.fixing.loops import sized
-from solver.arithmetic.vector import Indices, offsets
+from solver.applications.fixing.loops import adjacency, sized
+from solver.arithmetic.vector import Indices
 
 _NONE = -1
 
@@ -36,10 +36,9 @@ def settle(variables: int, clauses: Indices) -> Indices:
     every such point. Otherwise the one of the two that is later in topological order is true.
     """
     tails, heads = clauses.reshape(-1) ^ 1, clauses[:, ::-1].reshape(-1)
-    starts = offsets(np.bincount(tails, minlength=2 * variables))
+    starts, heads = adjacency(2 * variables, tails, heads)
     search = _Search(starts[:-1].copy(), *np.full((5, 2 * variables), _NONE))
-    find = sized(_find_components, len(starts) + len(heads))
-    find(starts, heads[np.argsort(tails, kind="stable")], search)
+    sized(_find_components, len(starts) + len(heads))(starts, heads, search)
     return np.asarray(1 + np.sign(search.component[0::2] - search.component[1::2]))
 
 

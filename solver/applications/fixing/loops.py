@@ -4,6 +4,10 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar, cast
 
+import numpy as np
+
+from solver.arithmetic.vector import Indices, offsets
+
 SMALL = 100_000
 """Up to this many nodes and arcs, Python is done sooner than numba would load."""
 
@@ -20,3 +24,17 @@ def _compiled(loop: Callable[..., Any]) -> Callable[..., Any]:
     from solver.fast.jit import kernel
 
     return kernel(loop)
+
+
+def adjacency(nodes: int, tails: Indices, heads: Indices) -> tuple[Indices, Indices]:
+    """The arcs by tail: those of node i lead to `neighbours[starts[i]:starts[i + 1]]`."""
+    starts, neighbours = offsets(np.bincount(tails, minlength=nodes)), np.empty_like(heads)
+    sized(_counting_sort, nodes + len(heads))(tails, heads, starts.copy(), neighbours)
+    return starts, neighbours
+
+
+def _counting_sort(tails: Indices, heads: Indices, next_free: Indices, neighbours: Indices) -> int:
+    for arc in range(len(tails)):
+        neighbours[next_free[tails[arc]]] = heads[arc]
+        next_free[tails[arc]] += 1
+    return len(tails)

@@ -38,7 +38,7 @@ def formula_kernel(
     clause, variable = np.divmod(places, width)
     level = np.where(negated, 2 - levels[variable], levels[variable])
 
-    matters = formula.hard | (formula.weights.numerators != 0)
+    matters = formula.hard | (formula.weights.signs != 0)
     tautology = np.diff(places, prepend=-1) == 0
     matters[clause[tautology | (level > HALF)]] = False
     open_literal = matters[clause] & (level == HALF)
@@ -59,7 +59,7 @@ def formula_kernel(
 
 def with_costs(formula: Formula, costs: Vector) -> tuple[Formula, Fraction]:
     """A cost for each true variable, as further soft unit clauses and a constant."""
-    variables, gains = np.arange(1, formula.variables + 1), costs.numerators < 0
+    variables, gains = np.arange(1, formula.variables + 1), costs.signs < 0
     extended = replace(
         formula,
         starts=np.concatenate([formula.starts, formula.starts[-1] + variables]),

@@ -68,7 +68,7 @@ def weighted(
 ) -> Potts:
     """The model without the edges that never change a score."""
     written = Written(unaries, forbidden, tails, heads, weights)
-    kept = (weights.numerators != 0) & (tails != heads)
+    kept = (weights.signs != 0) & (tails != heads)
     if not kept.all():
         tails, heads, weights = tails[kept], heads[kept], weights[kept]
     return Potts(labels, unaries, forbidden, tails, heads, weights, written)
@@ -102,6 +102,6 @@ def from_tables(
         forbidden[2 * ends[edges] + labels] = True
     edges, row, column = np.nonzero(square)
     exclusions = interleave(2 * tails[edges] + row, 2 * heads[edges] + column).reshape(-1, 2)
-    kept = w.numerators != 0
+    kept = w.signs != 0
     tails, heads, w = tails[kept], heads[kept], w[kept]
     return Potts(2, unaries, forbidden, tails, heads, w, written, t00.sum(), exclusions)

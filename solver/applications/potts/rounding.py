@@ -24,7 +24,7 @@ def from_marginals(model: Potts, x: Vector) -> Indices:
 def from_preferences(model: Potts, u: Vector) -> Indices:
     """By a number for each column of form (4): with two labels, what label 1 gains."""
     if model.labels == 2:
-        return (u.numerators > 0).astype(np.int64)
+        return (u.signs > 0).astype(np.int64)
     return np.asarray(u.numerators.reshape(-1, model.labels).argmax(axis=1))
 
 

@@ -51,7 +51,7 @@ def polynomial(qubo: Qubo) -> Polynomial:
     places = np.minimum(qubo.first, qubo.second) * size + np.maximum(qubo.first, qubo.second)
     pairs, index = np.unique(places[paired], return_inverse=True)
     quadratic = qubo.coefficients[paired].scatter_sum(index, len(pairs))
-    kept = quadratic.numerators != 0
+    kept = quadratic.signs != 0
     (first, second), quadratic = np.divmod(pairs[kept], max(size, 1)), quadratic[kept]
     if not qubo.spin:
         return Polynomial(qubo.offset, linear, first, second, quadratic)
@@ -75,7 +75,7 @@ def as_formula(energy: Polynomial) -> tuple[Formula, Fraction]:
 
     With q > 0, qxy is the weight of "not x or not y". With q < 0 it is qx + |q| x (1 - y).
     """
-    pairs, negative = len(energy.quadratic), energy.quadratic.numerators < 0
+    pairs, negative = len(energy.quadratic), energy.quadratic.signs < 0
     products = Formula(
         variables=len(energy.linear),
         starts=np.arange(0, 2 * pairs + 1, 2),
