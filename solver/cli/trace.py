@@ -35,7 +35,7 @@ def trace_lines(answer: AnyAnswer, options: Options) -> Iterator[str]:
     most = min(most, solution.sweeps, options.get("max_sweeps") or SHOWN_SWEEPS)
     descent = Descent(problem)
     if goal.sign == -1:
-        yield f"form (4) minimizes an objective whose minimum is minus the {goal.quantity}"
+        yield "the sweeps minimize form (4), a dual whose minimum is minus the value of the answer"
     yield from _legend(answer._reduction)
     yield f"start: objective {shortened(descent.value)}"
     while descent.sweeps < most and descent.ray is None and not descent.is_interior_minimum():
@@ -51,6 +51,8 @@ def trace_lines(answer: AnyAnswer, options: Options) -> Iterator[str]:
         yield "the solve goes on, and finds a direction in which the objective falls without bound"
         return
     end = Descent(problem, start=solution.certificate.point)
+    if end.point == descent.point and descent.sweeps:
+        return
     if end.point != descent.point:
         sweeps = counted(solution.sweeps - descent.sweeps, "more sweep")
         yield f"not shown: {sweeps} and {counted(solution.finish_steps, 'finish step')}"

@@ -33,7 +33,7 @@ class Descent:
     >>> descent = solver.Descent(solver.make_problem(v=[-2], B=[[1]], lambda_lower=0))
     >>> print(descent.explain())
     lambda[0] = 0; minimizers [0, 2]; at their end, so not interior; moves to the midpoint 1
-    This is no interior local minimum, as lambda[0] is not interior.
+    This is not an interior local minimum, as lambda[0] is not interior.
     >>> descent.sweep(), descent.point, descent.is_interior_minimum()
     (True, [1], True)
     """

@@ -27,7 +27,7 @@ def explain_point(unsettled: list[str], unbounded: bool, in_class: bool) -> str:
     if unsettled:
         others = len(unsettled) - 1
         who = f"{unsettled[0]} and {others:,} more are" if others else f"{unsettled[0]} is"
-        return f"This is no interior local minimum, as {who} not interior."
+        return f"This is not an interior local minimum, as {who} not interior."
     verdict = "This is an interior local minimum, as every variable is interior."
     if in_class:
         return f"{verdict} By Theorem 1 it is optimal."
