@@ -13,6 +13,7 @@ CLAIMS = (
         "Z3",
         steps.check_halving,
         uses=("slopes.argmin",),
+        effort=1.1,
     ),
     Claim(
         "convergence.rounding",

@@ -29,7 +29,7 @@ Section Sweeps.
   Context {P : problem} {Delta : R} {order : list coordinate} {start : point}.
   Hypothesis Hsetting : setting P Delta order start.
 
-  Local Notation leads := (sweeps P Delta order).
+  Let leads := sweeps P Delta order.
 
   Lemma descend k X Y :
     feasible_point P X -> leads k X Y -> feasible_point P Y /\ value P Y <= value P X.

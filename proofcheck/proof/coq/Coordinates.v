@@ -17,9 +17,6 @@ Definition hinge (P : problem) (X : point) (j : nat) : R :=
 Definition linear_part (P : problem) (X : point) : R :=
   \sum_(i < m P) a P i * phi_of X i + \sum_(i < n P) b P i * lam_of X i.
 
-Lemma sum_split k l f : sum (k + l) f = sum k f + \sum_(i < l) f (k + i)%nat.
-Proof. induction l; [rewrite Nat.add_0_r | rewrite Nat.add_succ_r]; simpl; lra. Qed.
-
 Lemma value_hinges P X : value P X = linear_part P X + \sum_(j < hinges P) Rmax (hinge P X j) 0.
 Proof.
   unfold hinges, hinge. rewrite sum_split.

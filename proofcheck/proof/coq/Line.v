@@ -12,9 +12,6 @@ Definition ternary (e : R) : Prop := e = -1 \/ e = 0 \/ e = 1.
 Lemma direction_opposite d : direction d -> direction (- d).
 Proof. unfold direction. lra. Qed.
 
-Lemma sum_le k f g : (forall j, (j < k)%nat -> f j <= g j) -> sum k f <= sum k g.
-Proof. induction k; intros H; simpl; [lra | apply Rplus_le_compat; auto]. Qed.
-
 Lemma sum_lt k f g j :
   (forall j, (j < k)%nat -> f j <= g j) -> (j < k)%nat -> f j < g j -> sum k f < sum k g.
 Proof.
