@@ -53,7 +53,7 @@ class MaxSatReduction(_ClauseReduction):
         verdict = super().describe(status, value)
         if status == "unbounded" or value is None:
             return verdict
-        return f"{verdict}, so cost >= {readable(self.problem.w.sum() - value)}"
+        return f"{verdict}, so cost >= {readable(self.problem.w.sum() - value, 'lower')}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +97,7 @@ class _ClauseAnswer(Answer[_R]):
         return formula_kernel(formula, self._levels, names, constant)
 
     def _parts(self) -> dict[str, Part]:
-        return {"x": self.x}
+        return {"x": self.x, "fixed": {str(v): value for v, value in self.fixed.items()}}
 
     def _proof(self) -> dict[str, Part]:
         return clause_proof(self._reduction.formula, self.problem, self.solution.certificate)

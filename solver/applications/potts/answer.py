@@ -97,11 +97,10 @@ class PottsAnswer(Answer[PottsReduction]):
         return labels if model.allows(labels) else None
 
     def _parts(self) -> dict[str, Part]:
-        return {
-            "labelling": self.labelling,
-            "score": self.score,
-            "gap": self.gap,
-        }
+        parts: dict[str, Part] = {"labelling": self.labelling, "score": self.score, "gap": self.gap}
+        if self._reduction.model.labels == 2:
+            parts["fixed"] = {str(node): label for node, label in self.fixed.items()}
+        return parts
 
     def _proof(self) -> dict[str, Part]:
         return potts_proof(self._reduction.model, self.solution.certificate, self.x)

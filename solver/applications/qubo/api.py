@@ -1,32 +1,21 @@
 """The public function, which checks a user's data and solves."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any, Protocol, Unpack
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.applications.arrays import whole
 from solver.applications.given import keeps_arguments
+from solver.applications.objects.names import name_array
 from solver.applications.qubo.answer import QuboAnswer, reduce_qubo
 from solver.applications.qubo.model import Qubo
 from solver.arithmetic.rational import exact
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options, checked
 from solver.errors import InputError, quoted
-from solver.model.inputs import naming, triples
-
-Coefficient = int | float | Fraction | Decimal | str
-
-
-class Matrix(Protocol):
-    """A NumPy array, a SciPy sparse matrix or a pandas DataFrame."""
-
-    @property
-    def shape(self) -> tuple[int, ...]: ...
+from solver.model.inputs import Matrix, Number, is_table, naming, triples
 
 
 class BinaryQuadraticModel(Protocol):
@@ -37,11 +26,7 @@ class BinaryQuadraticModel(Protocol):
 
 @keeps_arguments
 def qubo(
-    Q: Mapping[tuple[Any, Any], Coefficient]
-    | Sequence[Sequence[Coefficient]]
-    | Matrix
-    | BinaryQuadraticModel,
-    **options: Unpack[Options],
+    Q: Mapping[tuple[Any, Any], Number] | Matrix | BinaryQuadraticModel, **options: Unpack[Options]
 ) -> QuboAnswer:
     """The roof-duality bound on the minimum of a quadratic function of binary variables.
 
@@ -55,7 +40,8 @@ def qubo(
     minimizer has all at once. `assignment` gives every variable a value, and `kernel()` is what
     remains for an exact solver. Raises InputError if Q is none of the above.
 
-    >>> answer = qubo({("a", "a"): -1, ("b", "b"): -2, ("a", "b"): 3})
+    >>> import solver
+    >>> answer = solver.qubo({("a", "a"): -1, ("b", "b"): -2, ("a", "b"): 3})
     >>> answer.value, answer.fixed
     (Fraction(-2, 1), {'a': 0, 'b': 1})
     """
@@ -66,7 +52,7 @@ def read_qubo(Q: Any) -> Qubo:
     with naming("Q"):
         if hasattr(Q, "to_numpy_vectors"):
             return _from_dimod(Q)
-        if hasattr(Q, "columns") and hasattr(Q, "loc"):
+        if is_table(Q) and hasattr(Q, "iloc"):
             return _from_table(Q)
         if hasattr(Q, "shape") or isinstance(Q, list | tuple):
             return _from_matrix(Q)
@@ -100,16 +86,14 @@ def _from_pairs(terms: Mapping[Any, Any]) -> Qubo:
     # An array is read far sooner, but it would round an integer that stands beside a float.
     only_floats = all(isinstance(value, float) for value in values)
     coefficients = Vector.of(np.array(values) if only_floats else values)
-    return Qubo(name_array(list(index)), ends[0::2], ends[1::2], coefficients)
+    return Qubo(name_array(index), ends[0::2], ends[1::2], coefficients)
 
 
 def _from_table(table: Any) -> Qubo:
-    """Column by column, since each has its own type of number."""
-    names = name_array(list(table.index))
-    if len(table.columns) != len(names) or set(table.columns) != set(names):
+    names, place = name_array(table.index), {name: j for j, name in enumerate(table.columns)}
+    if len(table.columns) != len(names) or place.keys() != set(names):
         raise InputError("a DataFrame needs the same labels on its rows and its columns, each once")
-    transposed = _from_matrix([table[name].to_numpy() for name in names])
-    return replace(transposed, names=names)
+    return replace(_from_matrix(table.iloc[:, [place[name] for name in names]]), names=names)
 
 
 def _from_matrix(matrix: Any) -> Qubo:
@@ -119,7 +103,3 @@ def _from_matrix(matrix: Any) -> Qubo:
     size = whole("its size", len(matrix) if shape is None else shape[0])
     _, rows, columns, entries = triples(matrix, size, "a square matrix of this height")
     return Qubo(np.arange(size), rows.astype(np.int64), columns.astype(np.int64), entries)
-
-
-def name_array(names: list[Hashable]) -> NDArray[Any]:
-    return np.fromiter(names, object, len(names))

@@ -58,10 +58,7 @@ def test_an_exact_solver_finishes_the_job(answer, optimum, format, tmp_path):
 
 def test_a_name_stays_on_its_comment_line(tmp_path):
     names = ["a\ne 1 1", "é \x85", 'p "q"']
-    table = "u,v\n" + "".join(f"{names.index(u)},{(k + 1) % 3}\n" for k, u in enumerate(names))
-    (tmp_path / "in.csv").write_text(table)
-    kernel = solve_file(tmp_path / "in.csv").kernel()
-    kernel.names[:] = names
+    kernel = vertex_cover([(names[k], names[k - 2]) for k in range(3)]).kernel()
     kernel.write(path := tmp_path / "k.dimacs")
     assert [json.loads(text[2:]) for key, text in comments(path) if key == "name"] == names
     assert solve_file(path).value == Fraction(3, 2)

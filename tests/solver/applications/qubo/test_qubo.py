@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
-from solver import InputError
-from solver.applications.qubo.api import qubo
+from solver import InputError, qubo
 from tests.answers import METHODS, STOP_EARLY, checked
 
 MATRIX = [[-1, 2, 0], [1, -2, -1], [0, 0, 0.5]]
@@ -98,6 +97,7 @@ def test_no_variables(empty, method):
         ({"ab": 1}, "the key 'ab' is not a pair"),
         ({(0, 1, 2): 1}, "is not a pair"),
         ({(0, 1): float("nan")}, "not a finite number"),
+        ({(1, "1"): 1}, "print alike"),
         ({(0, 1): None}, "not a number"),
         ([[1, 2, 3], [4, 5, 6]], "row 0 has 3 entries"),
         ([1, 2], "expected a list of numbers"),
