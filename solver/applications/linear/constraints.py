@@ -8,8 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from solver.applications.linear.wording import GENERAL_SOLVER, variable_name
 from solver.arithmetic.vector import Indices, Mask, Vector, first_true, owners
-from solver.errors import InputError, quoted
+from solver.errors import InputError
 from solver.model.instances import LinearProgram
 from solver.model.problem import Bounds
 
@@ -24,6 +25,8 @@ class Constraints:
     sides: Vector
     at_least: Mask
     at_most: Mask
+    origins: Indices
+    """The program's row of each constraint. The one for crossed bounds has none."""
 
     def residuals(self, x: Vector) -> Vector:
         activity = (self.coefficients * x[self.columns]).scatter_sum(self.rows, len(self.sides))
@@ -50,6 +53,7 @@ def one_sided(program: LinearProgram) -> Constraints:
         sides=Vector.concatenate([low.values[first], high.values[second], Vector.full(crossed, 1)]),
         at_least=np.repeat([True, False, True], counts),
         at_most=at_most,
+        origins=np.concatenate([np.flatnonzero(first), np.flatnonzero(second)]),
     )
 
 
@@ -92,7 +96,8 @@ def multipliers(program: LinearProgram, constraints: Constraints, gains: Vector)
     if (i := first_true(closed & (width < 0))) is not None:
         name = variable_name(program, (set_lower.get(i) or set_upper[i]).column)
         raise InputError(
-            f"the variable {name} gains without limit: the LP is unbounded or infeasible"
+            f"the variable {name} gains without limit: the LP is unbounded or infeasible, "
+            f"and {GENERAL_SOLVER} can tell which"
         )
     return Multipliers(lower, upper, closed & (width == 0), set_lower, set_upper)
 
@@ -115,7 +120,3 @@ def _side(
     prices = Vector.from_fractions([slack.price for slack in tightest.values()])
     values = prices.scatter_sum(np.array(list(tightest), np.int64), len(finite))
     return Bounds(values, finite), tightest
-
-
-def variable_name(program: LinearProgram, j: int) -> str:
-    return quoted(program.column_names[j]) if program.column_names else f"x[{j}]"

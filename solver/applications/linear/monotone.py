@@ -3,18 +3,20 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Unpack
+from typing import Any, Unpack
 
 import numpy as np
 
 from solver.applications.arrays import above_half, interleave, matrix
-from solver.applications.linear.program import reduce_linear
+from solver.applications.given import keeps_arguments
+from solver.applications.linear.program import LinearReduction, reduce_linear
+from solver.applications.parts import Part
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Vector, offsets, owners
 from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.model.inputs import naming, numbers
+from solver.model.inputs import Matrix, Number, Numbers, columns_of, naming, numbers, same_order
 from solver.model.instances import LinearProgram
 from solver.model.problem import Bounds
 
@@ -25,6 +27,7 @@ GOAL = Goal("lp", "objective", "the LP relaxation of (22)", -1)
 class MonotoneReduction(Reduction):
     """Row k of A has its 1 in column `plus[k]` and its -1 in column `minus[k]`."""
 
+    linear: LinearReduction
     plus: Indices
     minus: Indices
     e: Vector
@@ -51,29 +54,58 @@ class MonotoneAnswer(Answer[MonotoneReduction]):
         needed = self.x[reduction.plus] > self.x[reduction.minus]
         return np.where(needed | (reduction.e.numerators < 0), 1, 0)
 
+    def _verdict(self) -> dict[str, Any]:
+        return super()._verdict() | {"sense": self.sense}
 
+    def _parts(self) -> dict[str, Part]:
+        return {"x": self.x, "z": self.z}
+
+    def _proof(self) -> dict[str, Part]:
+        return {"multipliers": self._reduction.linear.shadow_prices(self.solution.certificate)}
+
+
+@keeps_arguments
 def monotone_program(
-    w: object, *, A: object = None, e: object = 0, C: object = None, **options: Unpack[Options]
+    w: Numbers,
+    *,
+    A: Matrix | None = None,
+    e: Number | Numbers = 0,
+    C: Matrix | None = None,
+    **options: Unpack[Options],
 ) -> MonotoneAnswer:
     """Problem (22): minimize w . x + e . z over binary x and z with Ax <= z and Cx <= 0.
 
-    Each row of A and C has one 1, one -1 and nothing else. They are nested lists, NumPy arrays or
-    SciPy sparse matrices, and one left out has no rows. One number may stand for all of e.
+    w        The cost of each x.
+    A, C     Rows of one 1, one -1 and zeros: nested lists, a NumPy array, a SciPy sparse matrix
+             or a DataFrame. One that is left out has no rows.
+    e        The cost of the z of each row of A, or one for all.
+    options  As for `solve`.
+
+    The answer has the exact minimum as its `value`, and binary arrays `x` and `z` that attain it.
+    Raises InputError for any other row, for lengths that differ, and for pandas objects whose
+    labels are in different orders.
+
+    >>> answer = monotone_program([-4, 3], A=[[1, -1]], e=1)
+    >>> answer.value, answer.x.tolist(), answer.z.tolist()
+    (Fraction(-3, 1), [1, 0], [1])
     """
+    same_order(w=w, A=columns_of(A), C=columns_of(C))
+    same_order(A=A, e=e)
     with naming("w"):
-        w = Vector.of(w)
-    plus, minus = _differences("A", A, len(w))
+        costs = Vector.of(w)
+    width = len(costs)
+    plus, minus = _differences("A", A, width)
     soft = len(plus)
-    e = numbers("e", e, soft, "rows of A")
-    hard = interleave(*_differences("C", C, len(w)))
-    counts, size = [soft, len(hard) // 2], len(w) + soft
+    prices = numbers("e", e, soft, "rows of A")
+    hard = interleave(*_differences("C", C, width))
+    counts, size = [soft, len(hard) // 2], width + soft
     signs = np.tile([1, -1, -1], counts[0]), np.tile([1, -1], counts[1])
     program = LinearProgram(
         maximize=False,
-        objective=Vector.concatenate([w, e]),
+        objective=Vector.concatenate([costs, prices]),
         offset=Fraction(0),
         starts=offsets(np.repeat([3, 2], counts)),
-        columns=np.concatenate([interleave(plus, minus, np.arange(len(w), size)), hard]),
+        columns=np.concatenate([interleave(plus, minus, np.arange(width, size)), hard]),
         coefficients=Vector(np.concatenate(signs)),
         row_lower=Bounds.infinite(sum(counts)),
         row_upper=Bounds.at(Vector.full(sum(counts))),
@@ -83,7 +115,8 @@ def monotone_program(
         column_names=(),
         row_names=(),
     )
-    reduction = MonotoneReduction(reduce_linear(program).problem, GOAL, plus, minus, e)
+    linear = reduce_linear(program)
+    reduction = MonotoneReduction(linear.problem, GOAL, linear, plus, minus, prices)
     return reduction.solve(checked(options))
 
 

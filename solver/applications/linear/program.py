@@ -8,38 +8,43 @@ then their upper sides. A variable that occurs in one constraint alone is privat
 - A bounded third variable is an s of (5), and makes the multiplier a phi instead of a lambda.
 
 The columns of both kinds stay empty. The phi come first, then the lambda, each in that order.
+
+A variable in several constraints needs both bounds. Those that are missing are derived.
 """
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cached_property
-from typing import Unpack
+from typing import Any
 
 import numpy as np
 
-from solver.applications.arrays import matrix
 from solver.applications.linear.constraints import (
     Constraints,
     Multipliers,
     multipliers,
     one_sided,
-    variable_name,
 )
-from solver.applications.parts import Named, Part
+from solver.applications.linear.derived import Step, derive_bounds, without_derived
+from solver.applications.linear.wording import GENERAL_SOLVER, misfit, variable_name
+from solver.applications.parts import Named, Part, evidence
 from solver.applications.reduction import Answer, Goal, Reduction
 from solver.arithmetic.vector import Indices, Integers, Mask, Vector, first_true, offsets
-from solver.control.options import Options, checked
+from solver.control.options import Options
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.model.inputs import bounds, naming
+from solver.model.certificate import Certificate
 from solver.model.instances import LinearProgram
 from solver.model.problem import Bounds, Problem
 
 
 @dataclass(frozen=True, eq=False)
 class LinearReduction(Reduction):
-    """The program's variable j is `base[j] + span[j] * x_j`, with s_i in place of `thirds[i]`."""
+    """The program's variable j is `base[j] + span[j] * x_j`, with s_i in place of `thirds[i]`.
+
+    Variable i of (4) is `unit[i]` times the multiplier of constraint `order[i]`. The `program` is
+    as written, without the bounds that were `derived`.
+    """
 
     program: LinearProgram
     constraints: Constraints
@@ -47,9 +52,28 @@ class LinearReduction(Reduction):
     base: Vector
     span: Vector
     thirds: Indices
+    order: Indices
+    unit: Vector
+    derived: list[Step]
 
     def solve(self, options: Options) -> "LinearAnswer":
         return LinearAnswer(self, solve_with(self.problem, options))
+
+    def why_outside(self, i: int) -> str:
+        k = int(self.order[i])
+        gap = self.constraints.residuals(self.base)[k]
+        return misfit(self.program, int(self.constraints.origins[k]), self.span, gap)
+
+    def shadow_prices(self, certificate: Certificate) -> Vector:
+        """A multiplier for each row as written, which proves what the certificate for (4) does."""
+        program, box, origins = self.program, self.multipliers, self.constraints.origins
+        y = _quotients(evidence(certificate), self.unit).scatter_sum(self.order, len(box.fixed))
+        gains = Vector.full(len(program.objective))
+        if certificate.ray is None:
+            y, gains = box.lower.values.where(box.fixed, y), _gains(program)
+        y = y[: len(origins)].scatter_sum(origins, len(program.starts) - 1)
+        y = without_derived(program, self.derived, gains, y)
+        return -y if program.maximize else y
 
 
 class LinearAnswer(Answer[LinearReduction]):
@@ -66,20 +90,27 @@ class LinearAnswer(Answer[LinearReduction]):
         x = reduction.base + reduction.span * unit
         return x + reduction.multipliers.repair(reduction.constraints.residuals(x), len(x))
 
+    def _verdict(self) -> dict[str, Any]:
+        return super()._verdict() | {"sense": self.sense}
+
     def _parts(self) -> dict[str, Part]:
-        columns = self._reduction.program.column_names
-        return {"x": None if self.x is None else Named(columns, self.x)}
+        names = self._reduction.program.column_names
+        return {"x": Named(names, self.x) if names and self.x is not None else self.x}
+
+    def _proof(self) -> dict[str, Part]:
+        return {"multipliers": self._reduction.shadow_prices(self.solution.certificate)}
 
 
 def reduce_linear(program: LinearProgram) -> LinearReduction:
-    gains = program.objective if program.maximize else -program.objective
-    lower, upper, p = program.lower, program.upper, len(program.objective)
+    gains, p = _gains(program), len(program.objective)
     constraints = one_sided(program)
     rows, columns, size = constraints.rows, constraints.columns, len(constraints.sides)
     occurrences = np.bincount(columns, minlength=p)
-    _require_bounds(program, gains, occurrences)
-    box = multipliers(program, constraints, gains)
+    bounded, derived = derive_bounds(program, gains, occurrences > 1)
+    _require_bounds(bounded, gains, occurrences)
+    box = multipliers(bounded, constraints, gains)
 
+    lower, upper = bounded.lower, bounded.upper
     base = lower.values.where(lower.finite, upper.values)
     span = (upper.values - base).where(lower.finite & upper.finite).positive_part()
     scaled = constraints.coefficients * span[columns]
@@ -116,7 +147,13 @@ def reduce_linear(program: LinearProgram) -> LinearReduction:
     )
     name = "the LP relaxation" if program.integer.any() else "the LP"
     goal = Goal("lp", "objective", name, 1 if program.maximize else -1)
-    return LinearReduction(problem, goal, program, constraints, box, base, span, thirds)
+    return LinearReduction(
+        problem, goal, program, constraints, box, base, span, thirds, order, unit[order], derived
+    )
+
+
+def _gains(program: LinearProgram) -> Vector:
+    return program.objective if program.maximize else -program.objective
 
 
 def _require_bounds(program: LinearProgram, gains: Vector, occurrences: Indices) -> None:
@@ -126,7 +163,8 @@ def _require_bounds(program: LinearProgram, gains: Vector, occurrences: Indices)
             why = (
                 "and no constraint, so the LP is unbounded or infeasible"
                 if runaway[j]
-                else f"but occurs in {occurrences[j]} constraints, so form (4) needs a finite one"
+                else f"but occurs in {occurrences[j]:,} constraints, and no bound follows from "
+                f"them or from the objective; give it one, or use {GENERAL_SOLVER}"
             )
             raise InputError(f"the variable {variable_name(program, j)} has no {side} bound {why}")
 
@@ -156,46 +194,16 @@ def _common(left: Vector, right: Vector) -> tuple[Integers, Integers]:
     return left.over(denominator), right.over(denominator)
 
 
+def _quotients(values: Vector, units: Vector) -> Vector:
+    """Entry by entry, for any positive units."""
+    distinct, codes = np.unique(units.numerators, return_inverse=True)
+    inverses = [1 / unit for unit in Vector(distinct, units.denominator)]
+    return values * Vector.from_fractions(inverses)[codes]
+
+
 def _divide(values: Vector, units: Vector) -> Vector:
     """Entry by entry, where each unit is 1 or divides its value."""
     numerators, divisors = _common(values, units)
     exact = numerators % divisors == 0
     quotients = Vector(numerators // divisors)
     return quotients if exact.all() else quotients.where(exact, values)
-
-
-def linear_program(
-    objective: object,
-    A: object = None,
-    *,
-    row_lower: object = None,
-    row_upper: object = None,
-    lower: object = 0,
-    upper: object = None,
-    maximize: bool = False,
-    **options: Unpack[Options],
-) -> LinearAnswer:
-    """Optimize objective . x subject to row_lower <= Ax <= row_upper and lower <= x <= upper.
-
-    A is nested lists, a NumPy array or a SciPy sparse matrix. One number may stand for all of a
-    bound, and None or infinity is no bound. A variable in several constraints needs both bounds.
-    """
-    with naming("objective"):
-        objective = Vector.of(objective)
-    starts, columns, coefficients = matrix("A", A, len(objective))
-    program = LinearProgram(
-        maximize=bool(maximize),
-        objective=objective,
-        offset=Fraction(0),
-        starts=starts,
-        columns=columns,
-        coefficients=coefficients,
-        row_lower=bounds("row_lower", row_lower, len(starts) - 1),
-        row_upper=bounds("row_upper", row_upper, len(starts) - 1),
-        lower=bounds("lower", lower, len(objective), "variables"),
-        upper=bounds("upper", upper, len(objective), "variables"),
-        integer=np.zeros(len(objective), bool),
-        column_names=(),
-        row_names=(),
-    )
-    return reduce_linear(program).solve(checked(options))
