@@ -5,8 +5,9 @@ from solver.applications.cover.api import vertex_cover
 from solver.applications.fixing.kernel import FormulaKernel, GraphKernel
 from solver.applications.flow.answer import CutAnswer
 from solver.applications.flow.api import min_cut
+from solver.applications.linear.api import linear_program
 from solver.applications.linear.monotone import MonotoneAnswer, monotone_program
-from solver.applications.linear.program import LinearAnswer, linear_program
+from solver.applications.linear.program import LinearAnswer
 from solver.applications.maxsat.answer import MaxSatAnswer, MinOnesAnswer
 from solver.applications.maxsat.api import max_sat, min_ones
 from solver.applications.potts.answer import PottsAnswer

@@ -61,7 +61,12 @@ def assert_proved(answer, program=None):
         ([1, 1, 1], TRIANGLE, {"row_upper": "1/3", "maximize": True}, Fraction(1, 2)),
         ([-1, -1, -1], TRIANGLE, {"row_upper": -1, "lower": None, "upper": 0}, Fraction(3, 2)),
         ([5, 1, 1], TRIANGLE, {"row_lower": 1, "row_upper": 1}, Fraction(7, 2)),
-        ([-3, 1], [[1, 0], [1, 0], [1, -1]], {"row_lower": [0, None, None], "row_upper": [None, 1, 0]}, -2),
+        (
+            [-3, 1],
+            [[1, 0], [1, 0], [1, -1]],
+            {"row_lower": [0, None, None], "row_upper": [None, 1, 0]},
+            -2,
+        ),
     ],
 )
 def test_programs_without_bounds(objective, A, keywords, value, method):
@@ -94,7 +99,9 @@ def test_random_programs():
         rng = np.random.default_rng(seed)
         height, width = rng.integers(2, 6, 2)
         sizes = [1, 1, 1, -1] if seed % 3 else [1, 2, -0.5, 3]
-        A = np.array([rng.permutation([*rng.choice(sizes, 2)] + [0] * width) for _ in range(height)])
+        A = np.array(
+            [rng.permutation([*rng.choice(sizes, 2)] + [0] * width) for _ in range(height)]
+        )
         side, kind = rng.integers(-1, 3, height), rng.choice(4, height, p=[0.45, 0.35, 0.1, 0.1])
         try:
             answer = linear_program(

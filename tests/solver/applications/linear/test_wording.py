@@ -20,7 +20,9 @@ from tests.solver.formats.reading import text_of
     ],
 )
 def test_why_a_program_is_outside_the_class(row, why):
-    content = f"min\n a + s\nst\n a + b >= 1\n c + d >= 1\n {row}\nbounds\n wide <= 5\nbin\n a b c d\nend"
+    content = (
+        f"min\n a + s\nst\n a + b >= 1\n c + d >= 1\n {row}\nbounds\n wide <= 5\nbin\n a b c d\nend"
+    )
     assert why in load_text(text_of(content)).solve(STOP_EARLY).outside_class
 
 
