@@ -7,10 +7,11 @@ from itertools import islice
 from pathlib import PurePath
 
 from solver.errors import InputError, InputWarning, quoted
-from solver.formats.graphs.dimacs import GRAPH_PROBLEMS
-from solver.formats.graphs.edges import are_ids, integer_id
+from solver.formats.graphs.dimacs import GRAPH_PROBLEM
+from solver.formats.graphs.layout import usual_titles
 from solver.formats.graphs.matrix_market import BANNER
 from solver.formats.graphs.metis import parse_metis
+from solver.formats.graphs.rows import are_ids, integer_id
 from solver.formats.text import Text
 
 _SUFFIXES = {
@@ -33,8 +34,10 @@ _SIGNATURES = {
     "cnf": r"p cnf\b",
     "wcnf": r"p wcnf\b",
     "max": r"p max\b",
-    "pace": rf"p ({GRAPH_PROBLEMS}) .+ .+\n\d",
-    "dimacs": rf"p ({GRAPH_PROBLEMS}) |e \d+ \d+\n[en] \d+ \d",
+    "pace": rf"p {GRAPH_PROBLEM} \S+ \S+\n\d|p ocr \d+ \d+ \d",
+    "dimacs": (
+        rf"p (edges?|col|clq|sp) |p {GRAPH_PROBLEM} \d+ \d+\n([envdx] |$)|e \d+ \d+\n[en] \d+ \d"
+    ),
     "uai": r"(MARKOV|BAYES)\s\d",
     "mps": r"((NAME|OBJSENSE|OBJNAME|MAX|MIN).*\n){0,5}ROWS( \S{1,8})?\n",
 }
@@ -46,7 +49,12 @@ _HINTS = {
 }
 _COMMENT = re.compile(rb"[#%*\\]|[cC]($|[^,;])")
 _BLANK_LINE = re.compile(rb"\n(?=\n)")
-_SAMPLE = 200
+_FIELDS = re.compile(r'[^\s,;|"]+')
+_SAMPLE, _MOST_TITLES = 200, 5
+
+
+class Guess(str):
+    """A format that the file does not declare, but that its name or its shape suggests."""
 
 
 def detect_format(text: Text) -> str:
@@ -58,12 +66,21 @@ def detect_format(text: Text) -> str:
     if BANNER.search(text.data, 0, start):
         return "mtx"
     if signed := _match(_SIGNATURES, sample):
-        return signed
+        return Guess(signed) if signed == "pace" else signed
     named, hinted = _by_name(text.name), _match(_HINTS, sample)
+    if hinted and hinted == named:
+        return hinted
+    return Guess(_guess(text, opening, named, hinted))
+
+
+def _guess(
+    text: Text, opening: list[tuple[int, str]], named: str | None, hinted: str | None
+) -> str:
+    start = opening[0][0] if opening else len(text.data)
     if named == "cnf" and hinted == "wcnf":
         return hinted
     if named in ("edges", "csv") and opening:
-        if _counts_edges(text, start, [re.split(" ?[,;|] ?| ", line) for _, line in opening]):
+        if _counts_edges(text, start, [_FIELDS.findall(line) for _, line in opening]):
             text.warn(text.line_at(start), "this line is read as an edge, but may be counts")
         if re.fullmatch(r"\w+ ?[,;] ?\w+([,;].*)?", opening[0][1]):
             return "csv"
@@ -99,6 +116,11 @@ def _by_shape(text: Text, start: int, lines: list[str]) -> str:
     line = text.line_at(start)
     if lines[0].startswith("p "):
         text.refuse(line, f"this kind of problem is not read: {quoted(lines[0])}")
+    for row in lines[:_MOST_TITLES]:
+        if len(fields := re.split("[,;|]", row)) > 1 and usual_titles(fields):
+            return "csv"
+        if usual_titles(row.split()) == (0, 1):
+            return "edges"
     delimited = bool(re.search("[,;|]", lines[0]))
     rows = [re.split(" ?[,;|] ?" if delimited else " ", row.replace('"', "")) for row in lines]
     # A title may come first, and a clause may have a decimal weight.
@@ -152,4 +174,11 @@ def _counts_edges(text: Text, start: int, rows: list[list[str]]) -> bool:
     if not all(vertex is not None and vertex <= int(rows[0][0]) for vertex in ids):
         return False
     blank = len(_BLANK_LINE.findall(text.data.rstrip(), start))
-    return int(rows[0][-1]) == _lines_after(text, start) - blank
+    declared, lines = int(rows[0][-1]), _lines_after(text, start) - blank
+    return declared == lines or (2 * declared == lines and _lists_both_ways(text, start))
+
+
+def _lists_both_ways(text: Text, start: int) -> bool:
+    lines = text.data[start:].decode(errors="replace").split("\n")[1:]
+    pairs = {tuple(_FIELDS.findall(line)[:2]) for line in lines if line[:1] not in "#%"}
+    return all(pair[::-1] in pairs for pair in pairs)

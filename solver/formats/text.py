@@ -19,6 +19,8 @@ from solver.formats.atomic import PathLike
 
 MAX_BYTES = 2**32 - 1
 """The longest text, after decompression. Offsets into it fit in 32 bits."""
+MAX_RATIO, SMALL_TEXT = 500, 2**26
+"""Past `SMALL_TEXT` bytes, an archive may unpack to this many times what has been read of it."""
 
 _BLOCK = 1 << 20
 _ARCHIVES: dict[str, tuple[bytes, Callable[[io.BytesIO], Any]]] = {
@@ -89,6 +91,14 @@ def _check_size(size: int) -> None:
         raise InputError(f"the text is past the limit of {MAX_BYTES:,} bytes")
 
 
+def _check_ratio(unpacked: int, packed: int) -> None:
+    if unpacked > max(SMALL_TEXT, MAX_RATIO * packed):
+        limit = f"the limit of {MAX_RATIO} times its size"
+        raise InputError(
+            f"the archive unpacks to more than {limit}; if it is sound, unpack it first"
+        )
+
+
 def _drain(read: Callable[[int], bytes]) -> bytes:
     """All of a stream. Its first block is enough to refuse binary data."""
     content = io.BytesIO()
@@ -118,8 +128,14 @@ def _unpacked(data: bytes) -> bytes:
     if kind is None:
         return data
     try:
-        with _ARCHIVES[kind][1](io.BytesIO(data)) as stream:
-            data = _drain(stream.read)
+        with _ARCHIVES[kind][1](packed := io.BytesIO(data)) as stream:
+
+            def read(size: int) -> bytes:
+                block: bytes = stream.read(size)
+                _check_ratio(stream.tell(), packed.tell())
+                return block
+
+            data = _drain(read)
     except EOFError:
         raise InputError(f"the {kind} archive is truncated") from None
     except (OSError, zlib.error, lzma.LZMAError):

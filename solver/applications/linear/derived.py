@@ -136,7 +136,7 @@ class _Derivation:
                 limit, row = min(self._candidates(end), key=lambda candidate: candidate[0])
                 if (other := self.limits[-direction][j]) is not None:
                     limit = max(limit, -other)
-                if abs(limit) < _LARGEST:
+                if -_LARGEST < limit < _LARGEST:
                     del self._waiting[end]
                     self._set(end, self._rounded_up(limit))
                     yield Step(j, direction, row)

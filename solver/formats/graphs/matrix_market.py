@@ -46,4 +46,8 @@ def parse_matrix_market(text: Text) -> Graph:
         zeros = entries[(tokens.values[entries + 2] == 0) & (tokens.places[entries + 2] >= 0)]
         if len(zeros):
             tokens.warn(int(zeros[0]), "a stored zero counts as an edge")
+    # A few loops may be meant. Most of a diagonal belongs to a matrix, and not to its graph.
+    if 2 * len(loops := entries[tails == heads]) > rows:
+        cause = f"the diagonal has {len(loops):,} of {rows:,} entries, and each is a loop"
+        tokens.warn(int(loops[0]), f"{cause}, which forces its vertex into the cover")
     return Graph(rows, tails, heads, Vector.full(rows, 1), np.arange(1, rows + 1))

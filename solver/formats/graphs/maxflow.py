@@ -1,6 +1,15 @@
 """DIMACS maximum-flow files."""
 
-from solver.arithmetic.vector import Indices
+import re
+import unicodedata
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true
+from solver.errors import quoted
+from solver.formats.graphs.rows import integer_id
 from solver.formats.lexing.records import (
     DIMACS_COMMENTS,
     check_header,
@@ -8,12 +17,16 @@ from solver.formats.lexing.records import (
     endpoints,
     select,
 )
+from solver.formats.lexing.scanner import WORD
 from solver.formats.lexing.tokens import Tokens, tokenize
 from solver.formats.text import Text
 from solver.model.instances import Network
 
+INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 
-def parse_maxflow(text: Text) -> Network:
+
+def parse_maxflow(text: Text, source: str | None = None, sink: str | None = None) -> Network:
+    """A `source` or `sink`, as the user typed it, takes the place of the file's."""
     tokens = tokenize(text, DIMACS_COMMENTS + b"%")
     check_header(tokens, r"p max \S+ \S+", "p max NODES ARCS")
     nodes, declared = tokens.count(2, "nodes"), tokens.count(3, "arcs")
@@ -24,19 +37,45 @@ def parse_maxflow(text: Text) -> Network:
     terminals = select(tokens, 1, "n NODE s|t", (3, 3), is_terminal)
     roles = terminals + 2
     tokens.forbid(roles, ~tokens.are(roles, "sStT"), "a terminal is 's' or 't', not {}")
-    source = _terminal(tokens, roles[tokens.are(roles, "sS")], "source", nodes)
-    sink = _terminal(tokens, roles[tokens.are(roles, "tT")], "sink", nodes)
-    if source == sink:
-        tokens.refuse(int(terminals[-1]), f"node {source + 1} is both the source and the sink")
+    s, t = (
+        _stated(tokens, roles[tokens.are(roles, letters)], what, nodes)
+        if typed is None
+        else terminal(text, np.arange(1, nodes + 1), what, typed)
+        for typed, letters, what in ((source, "sS", "source"), (sink, "tT", "sink"))
+    )
+    if s == t and source is None and sink is None:
+        tokens.refuse(int(terminals[-1]), f"node {s + 1} is both the source and the sink")
 
     arcs = select(tokens, 1, "a TAIL HEAD CAPACITY", (4, 4), is_arc)
-    capacities = tokens.amounts(arcs + 3, "capacity")
+    capacities, infinite = _capacities(tokens, arcs + 3)
     tails, heads = endpoints(tokens, arcs + 1, "node", nodes)
     compare_count(text, tokens.line(0), "arcs", declared, len(arcs))
-    return Network(nodes, source, sink, tails, heads, capacities)
+    return Network(nodes, s, t, tails, heads, capacities, infinite)
 
 
-def _terminal(tokens: Tokens, roles: Indices, what: str, nodes: int) -> int:
+def terminal(text: Text, names: NDArray[Any], what: str, typed: str) -> int:
+    """The node that the user means by this word."""
+    name = unicodedata.normalize("NFC", " ".join(typed.split()))
+    wanted = name if len(names) and isinstance(names[0], str) else integer_id(name)
+    if (node := first_true(names == wanted)) is None:
+        text.refuse(None, f"the {what} {quoted(typed)} is not a node of this network")
+    return node
+
+
+def _capacities(tokens: Tokens, at: Indices) -> tuple[Vector, Mask | None]:
+    """The capacities, with 0 for the infinite ones, and which those are if there are any."""
+    words = np.flatnonzero(tokens.places[at] == WORD)
+    initials = np.frombuffer(tokens.text.data, np.uint8)[tokens.offsets[at[words]]]
+    words = words[(initials < ord("0")) | (initials > ord("9"))]
+    infinite = np.zeros(len(at), bool)
+    infinite[words] = [bool(INFINITY.fullmatch(tokens.word(t))) for t in at[words].tolist()]
+    if not infinite.any():
+        return tokens.amounts(at, "capacity"), None
+    finite = np.flatnonzero(~infinite)
+    return tokens.amounts(at[finite], "capacity").scatter_sum(finite, len(at)), infinite
+
+
+def _stated(tokens: Tokens, roles: Indices, what: str, nodes: int) -> int:
     if len(roles) == 0:
         tokens.refuse(
             0, f"no {what}: a line 'n NODE {'s' if what == 'source' else 't'}' is missing"

@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError, InputWarning
-from solver.formats.registry import FORMATS, detect
+from solver.formats.registry import FORMATS, detect, parse
 from tests.solver.formats.reading import SAMPLES, assert_refused, table, text_of
 
 
@@ -24,6 +24,8 @@ def test_content_alone_is_enough(format):
         "edges into vertex 0": ("1 0\n2 0\n", "a", "edges"),
         "name settles a cycle": ("3 3\n2 3\n1 3\n1 2\n", "a.graph", "metis"),
         "commas in .edges": ("% note\n1,2\n", "a.edges", "csv"),
+        "half as many, by chance": ("4 1\n2 3\n3 4\n", "a", "edges"),
+        "a header under a title": ("Roads\n\nfrom;to\nAyr;Oban\n", "a", "csv"),
         "a vertex called max": ("max ann\n", "a.edges", "edges"),
         "a vertex in brackets": ("[a] [b]\n", "a.edges", "edges"),
     },
@@ -41,6 +43,17 @@ def test_counts_above_a_named_edge_list_do_not_pass_in_silence(content, format):
         assert detect(text_of(content, f"a.{format}")) == format
 
 
+def test_a_guess_that_fails_is_named():
+    text = text_of("1 2\n2 3\n3 1\n", "a.graph")
+    for format in (None, detect(text)):
+        with pytest.raises(InputError, match="metis was tried; choose another with --format"):
+            parse(text, format)
+    for stated, format in ((text, "metis"), (text_of("p max 1\n"), None)):
+        with pytest.raises(InputError) as caught:
+            parse(stated, format)
+        assert "--format" not in caught.value.cause
+
+
 def test_a_given_format_overrides_and_is_checked():
     assert detect(text_of(SAMPLES["cnf"]), "edges") == "edges"
     with pytest.raises(InputError, match="unknown format 'xml'"):
@@ -53,7 +66,8 @@ def test_a_given_format_overrides_and_is_checked():
         "empty": (" \n", 1, "empty"),
         "only comments": ("# note\n", 1, "only comments"),
         "prose": ("\nhello world\n", 2, "cannot tell the format"),
-        "shortest paths": ("c note\np sp 2 1\na 1 2 3\n", 2, "not read: 'p sp 2 1'"),
+        "minimum cost": ("c note\np min 2 1\nn 1 3\n", 2, "not read: 'p min 2 1'"),
+        "counts above both directions": ("5 2\n1 2\n2 1\n4 2\n2 4\n", 1, "may be an edge"),
         "clauses or edges": ("1 2 0\n2 3 0\n", 1, "--format wcnf or --format edges"),
         "metis or edges": ("3 3\n2 3\n1 3\n1 2\n", 1, "--format metis or --format edges"),
         "counts or an edge": ("3 2\n1 2\n2 3\n", 1, "may be an edge"),

@@ -52,8 +52,6 @@ def potts(field):
 @pytest.mark.filterwarnings("error", "ignore:.*homer.col.*no .p edge. line")
 @pytest.mark.parametrize("sizes", [cover, flow, lp, maxsat, potts])
 def test_sizes(instances, sizes):
-    if sizes is lp:
-        pytest.importorskip("highspy")
     index = csv.DictReader((instances / "index.tsv").read_text().splitlines(), delimiter="\t")
     rows = [row for row in index if row["problem"] == sizes.__name__]
     assert rows

@@ -2,7 +2,9 @@ import bz2
 import gzip
 import io
 import lzma
+import random
 import sys
+import tracemalloc
 
 import pytest
 
@@ -92,3 +94,22 @@ def test_the_size_limit_holds_after_decompression(saved, monkeypatch, pack):
     assert len(read_text(saved(pack(b"1" * 1000))).data) == 1000
     with pytest.raises(InputError, match="past the limit of 1,000 bytes"):
         read_text(saved(pack(b"1" * 1001)))
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, lzma.compress, bz2.compress])
+def test_an_archive_past_the_ratio_is_refused_early(saved, monkeypatch, pack):
+    monkeypatch.setattr(text, "SMALL_TEXT", 2**20)
+    path = saved(pack(b"\n" * 2**21) * 1500)
+    tracemalloc.start()
+    with pytest.raises(InputError, match="limit of 500 times its size"):
+        read_text(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 2**27
+
+
+def test_an_ordinary_ratio_or_a_small_text_passes(saved, monkeypatch):
+    assert len(read_text(saved(lzma.compress(b"\n" * 2**21))).data) == 2**21
+    monkeypatch.setattr(text, "SMALL_TEXT", 0)
+    digits = random.Random(0).randbytes(2**20).hex().encode()
+    assert read_text(saved(gzip.compress(digits, 1))).data == digits

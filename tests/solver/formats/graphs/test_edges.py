@@ -1,6 +1,10 @@
+import pytest
+
 from tests.solver.formats.reading import assert_refused, edges, read, read_warned, table
 
 PATH = [(1, 2), (2, 30)]
+TOWNS = [("Old Ness", "Ayr"), ("Ayr", "New Deer")]
+NAMES = [("Lee, A", "Roy, B"), ("Roy, B", "Orr, C")]
 
 
 @table(
@@ -21,6 +25,26 @@ PATH = [(1, 2), (2, 30)]
         "excel's hint": ("sep=;\n1;2\n2;30\n", "csv", PATH),
         "quotes": ('"source","target"\n"1","2"\n"2","30"\n', "csv", PATH),
         "tabs": ("from\tto\nNew York\tSan\xa0José\n", "csv", [("New York", "San José")]),
+        "tabs, and blanks in names": ("Old Ness\tAyr\nAyr\tNew Deer\n", "edges", TOWNS),
+        "tabs, and commas in names": ("Lee, A\tRoy, B\nRoy, B\tOrr, C\n", "csv", NAMES),
+        "titles choose the separator": ("from;to\nLee, A;Roy, B\nRoy, B;Orr, C\n", "csv", NAMES),
+        "commas, and blanks in names": ("Old Ness,Ayr\nAyr,New Deer\n", "csv", TOWNS),
+        "quotes between blanks": ('"Old Ness" Ayr\n"Ayr" "New Deer"\n', "edges", TOWNS),
+        "blanks, and commas in names": ("0,0 0,1\n", "edges", [("0,0", "0,1")]),
+        "a comma and a tab": ("1,\t2\n2,\t30\n", "csv", PATH),
+        "tabs that align": ("1\t\t2\n2\t30\n", "csv", PATH),
+        "tuples": ("(0, 0) ((0, 1), 2) {}\n", "edges", [("(0, 0)", "((0, 1), 2)")]),
+        "networkx with commas": ("1,2,{'a': 1, 'b': 2}\n2,30,{}\n", "csv", PATH),
+        "a title": ("Roads, by end\n\nfrom,to\n1,2\n2,30\n", "csv", PATH),
+        "titles from a spreadsheet": ("Roads;\nMay;\n;\nfrom;to\n1;2\n2;30\n", "csv", PATH),
+        "a title between blanks": ("All of the roads\nfrom to\n1 2\n2 30\n", "edges", PATH),
+        "empty columns": (",,from,,to,\n,,1,,2,\n,,2,,30,\n", "csv", PATH),
+        "empty columns, no header": (",,\n,1,2\n,2,30\n", "csv", PATH),
+        "a ragged edge": ("1,2,\n2,30\n", "csv", PATH),
+        "titles in a comment": ("#source target\na b\n", "edges", [("a", "b")]),
+        "words above numbers": ("#my graph\n# 3 4\n1 2\n2 30\n", "edges", PATH),
+        "an edge from 0 to 1": ("0,1\n1,2\n", "csv", [(0, 1), (1, 2)]),
+        "even padding": ("01 02\n02 30\n", "edges", PATH),
         "delimiter in a name": (
             'source,target\n"Lee, A",#b\n#b,c\n',
             "csv",
@@ -43,6 +67,26 @@ def test_read(content, format, pairs):
         "perhaps titles": ("a,b\nc,d\n", "csv", 1, "read as an edge", [("a", "b"), ("c", "d")]),
         "perhaps an edge": ("start end\nstart b\n", "edges", 2, "both a title", [("start", "b")]),
         "legacy names stay apart": (b"\xe9 \xe8\n", "edges", 1, "UTF-8", [("\\xe9", "\\xe8")]),
+        "caption": ("My graph,\n1,2\n2,30\n", "csv", 1, "'My graph' is read as a title", PATH),
+        "caption between blanks": ("My own graph\n1 2\n2 30\n", "edges", 1, "as a title", PATH),
+        "one count": ("3\n1 2\n2 30\n", "edges", 1, "'3' is read as a title", PATH),
+        "pandas' titles": ("0,1\n5,6\n", "csv", 1, "pandas", [(0, 1), (5, 6)]),
+        "pandas' titles over names": ("0;1\na;b\n", "csv", 1, "pandas", [("0", "1"), ("a", "b")]),
+        "missing value": ("a,b\nb,NULL\n", "csv", 2, "missing value", [("a", "b"), ("b", "NULL")]),
+        "case": (
+            "a b\nb A\n",
+            "edges",
+            2,
+            "'a' and 'A' differ only in case",
+            [("a", "b"), ("b", "A")],
+        ),
+        "padded id": ("1 2\n002 30\n", "edges", 2, "'2' and '002' .* are one vertex", PATH),
+        "padded zero": ("0 1\n1 00", "edges", 2, "leading zeros", [(0, 1), (1, 0)]),
+        "padded name": ("v1 v01\n", "edges", 1, "zeros, and are two", [("v1", "v01")]),
+        "comment or edge": ("a b\n%b c\n", "edges", 2, "read as a comment", [("a", "b")]),
+        "comment or first row": ("#3,4\n1,2\n2,30\n", "csv", 1, "read as a comment", PATH),
+        "two separators": ("a,b;c,d\n", "csv", 1, "semicolons, but commas", [("a,b", "c,d")]),
+        "a tab before the weight": ("a b\t0.5\n", "edges", 1, "rest is ignored", [("a", "b")]),
         "snap count": ("# Nodes: 3 Edges: 9\n1 2\n2 30\n", "edges", 1, "declares 9", PATH),
     },
 )
@@ -56,7 +100,14 @@ def test_warned(content, format, line, cause, pairs):
         "half a line": ("1 2\n3", "edges", 2, "1 field, but the first row has 2"),
         "adjacency list": ("1 2\n2 3 4\n", "edges", 2, "3 fields"),
         "arrows": ("1 -> 2\n3 -> 4\n", "edges", 1, "found '1 -> 2'"),
-        "tuples": ("(0, 0) (0, 1) {}\n", "edges", 1, "one word each"),
+        "blanks in networkx's names": ("Old Ness Ayr {}\n", "edges", 1, "by a tab"),
+        "matrix": ("0,1,1\n1,0,0\n1,0,1\n", "csv", 1, "adjacency matrix"),
+        "weighted matrix": ("0 2.5 7\n2.5 0 3\n7 3 0.0\n", "edges", 1, "adjacency matrix"),
+        "matrix with titles": ("a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "csv", 1, "adjacency matrix"),
+        "matrix with labels": (",a,b\na,0,4\nb,4,0\n", "csv", 1, "adjacency matrix"),
+        "wide matrix": (("0 1 " * 150 + "\n") * 300, "edges", 1, "adjacency matrix"),
+        "missing number": ("1,2\n2,NA\n", "csv", 2, "'NA' stands for a missing value"),
+        "row names from R": ('"V1" "V2"\n"1" 1 2\n', "edges", 2, "3 fields"),
         "two sides that share ids": ("% bip unweighted\n1 1\n", "edges", 1, "bipartite"),
         "no edges": ("# note\n", "edges", 1, "no edges"),
         "stray word": ("1 2\n3 x\n", "edges", 2, "'x' is no plain integer"),
@@ -67,10 +118,24 @@ def test_warned(content, format, line, cause, pairs):
         "spreadsheet error": ("1,2\n#N/A,3\n", "csv", 2, "'#N/A'"),
         "empty cell": ("1,2\n3,,4\n", "csv", 2, "3 fields"),
         "open quote": ('a,b\nb,"c', "csv", 2, "not valid CSV"),
-        "caption": ("My graph,\n1,2\n", "csv", 1, "found only 'My graph'"),
+        "caption alone": ("My graph,\n", "csv", 1, "found only 'My graph'"),
         "header alone": ("source,target\n", "csv", 1, "no edges"),
         "untitled index": (",a,b\n0,1,2\n", "csv", 1, "first column has no title"),
     },
 )
 def test_refused(content, format, line, cause):
     assert_refused(content, format, line, cause)
+
+
+@pytest.mark.parametrize("name", ["input.edges", "input.tsv"])
+def test_the_separator_must_fit_the_whole_file(name):
+    graph = read("a\tb\n" * 500 + "b\tOld Ness\n", name=name)
+    assert edges(graph)[-1] == ("b", "Old Ness")
+
+
+def test_the_suffix_settles_the_separator():
+    assert edges(read("a,b\tc,d\n", name="input.tsv.gz")) == [("a,b", "c,d")]
+
+
+def test_a_column_that_is_empty_only_at_first():
+    read_warned(",1,2\n" * 500 + "3,4,5\n", "csv", 501, "column 1 is empty above")

@@ -17,6 +17,14 @@ def test_odd_arcs_stay_and_capacities_are_exact():
     assert network.capacities == [Fraction(1, 10), 10**18, 2**63 - 1, 0, 2**32 + 1]
 
 
+def test_infinite_capacities():
+    network = read("p max 3 4\nn 1 s\nn 3 t\na 1 2 inf\na 2 3 1e2\na 1 3 +Infinity\na 3 1 .5\n")
+    assert network.infinite.tolist() == [True, False, True, False]
+    assert network.capacities == [0, 100, 0, Fraction(1, 2)]
+    assert read(HEAD + "a 1 3 INF\n").capacities == [0]
+    assert read(HEAD + "a 1 3 1e30\n").infinite is None
+
+
 def test_a_path_of_100_000_nodes():
     n = 100_000
     arcs = "".join(f"a {k} {k + 1} {k}\n" for k in range(1, n))
@@ -36,7 +44,7 @@ def test_a_wrong_count_is_a_warning():
         "cut in a capacity": ("p max 3 5\nn 1 s\nn 3 t\na 1 2 1", 4, "truncated"),
         "lower and upper capacity": (HEAD + "a 1 2 0 5\n", 4, "found 5 fields"),
         "negative capacity": (HEAD + "a 1 2 -0.5\n", 4, "'-0.5' is negative"),
-        "infinite capacity": (HEAD + "a 1 2 inf\n", 4, "not a finite number"),
+        "minus infinity": (HEAD + "a 1 2 -inf\n", 4, "not a finite number"),
         "node out of range": (HEAD + "a 1 4 1\n", 4, "range 1 to 3"),
         "node 0": ("p max 3 0\nn 0 s\nn 2 t\n", 2, "the least is 1"),
         "no sink": ("p max 3 0\nn 1 s\n", 1, "no sink"),

@@ -1,0 +1,135 @@
+"""The two ends of each edge in a table whose layout is known, and the fields of a third column."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arithmetic.vector import Indices, Vector
+from solver.errors import counted
+from solver.formats.graphs import guesses
+from solver.formats.graphs.layout import Layout
+from solver.formats.graphs.rows import integer_id, rows
+from solver.formats.lexing.tokens import Tokens, tokenize
+from solver.formats.text import Text
+
+Names = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Ends:
+    """The vertices are the ids that occur, so sparse ids cost nothing and none is invented."""
+
+    names: Names
+    ends: Indices
+    """The tail and the head of each edge in turn."""
+    third: Vector | list[tuple[int, str]]
+    """Plain numbers that are not negative, or else each field with its line."""
+    doubts: list[tuple[int, str]]
+
+
+def read_ends(text: Text, layout: Layout, third: int | None = None) -> Ends:
+    if not layout.body:
+        text.refuse(text.last_line, "the file has a header, but no edges")
+    return _plain(text, layout, third) or _general(text, layout, third)
+
+
+def _plain(text: Text, layout: Layout, third: int | None) -> Ends | None:
+    """The fast path, for a regular table whose ids are integers. It leaves all faults alone."""
+    if not layout.numbered:
+        return None
+    skipped = layout.body[0][0] - 1
+    data = text.data.split(b"\n", skipped)[-1]
+    if layout.separator:
+        separator = layout.separator.encode()
+        if b" " in data:
+            data = data.replace(separator + b" ", separator)
+        if any(mark in data for mark in b'"#% \t' if mark not in separator):
+            return None
+        separators, data = data.count(separator), data.replace(separator, b" ")
+    elif len(layout.filled) > 2 and (b'"' in data or b"(" in data):
+        return None
+    tokens = tokenize(Text(text.name, data), b"#%")
+    if (np.diff(tokens.firsts) != layout.width).any():
+        return None
+    if layout.separator and separators != len(tokens) - tokens.records:
+        return None
+    at = (tokens.firsts[:-1, None] + layout.columns).ravel()
+    if tokens.places[at].any():
+        return None
+    names, ends = _numbered(tokens.values[at])
+    if _mixes_padding(tokens, at, ends):
+        return None
+    numbers = Vector.full(0)
+    if third is not None:
+        at = tokens.firsts[:-1] + third
+        if layout.separator == ";" or min(tokens.places[at].min(), tokens.values[at].min()) < 0:
+            return None
+        numbers = tokens.amounts(at, "capacity")
+    return Ends(names, ends, numbers, list(guesses.of_first_edge(layout, ends, numbered=True)))
+
+
+def _mixes_padding(tokens: Tokens, at: Indices, ends: Indices) -> bool:
+    """Whether some vertex is written with different numbers of leading zeros."""
+    data, offsets = np.frombuffer(tokens.text.data, np.uint8), tokens.offsets[at]
+    padded = np.flatnonzero(data[offsets] == ord("0"))
+    zeros, count = np.zeros(len(at), np.int8), 1
+    while len(padded):
+        following = offsets[padded].astype(np.int64) + count
+        padded, following = padded[following < len(data)], following[following < len(data)]
+        zeros[padded[data[following] > ord(" ")]] = count
+        padded, count = padded[data[following] == ord("0")], count + 1
+    if not zeros.any():
+        return False
+    by_vertex = np.zeros(ends.max() + 1, np.int8)
+    by_vertex[ends] = zeros
+    return bool((by_vertex[ends] != zeros).any())
+
+
+def _numbered(ids: Names) -> tuple[Names, Indices]:
+    """The distinct ids in order, and the index of each id among them."""
+    if len(ids) and ids.dtype != object and ids.min() >= 0 and ids.max() < 4 * len(ids):
+        used = np.bincount(ids) > 0  # Ids this dense need no sorting.
+        return np.flatnonzero(used), (np.cumsum(used) - 1)[ids]
+    return np.unique(ids, return_inverse=True)
+
+
+def _general(text: Text, layout: Layout, third: int | None) -> Ends:
+    """A row at a time."""
+    index: dict[str, int] = {}
+    lines: list[int] = []  # The first line of each name.
+    codes, fields = [], []
+    strays: list[tuple[int, int]] = []
+    start, width, columns = layout.body[0][0], layout.width, layout.columns
+    empty = sorted(set(range(width)) - set(layout.filled))
+    for line, row in rows(text, layout.separator):
+        if line < start:
+            continue
+        if len(row) != width and not layout.fits(row):
+            text.refuse(line, f"{counted(len(row), 'field')}, but the first row has {width}")
+        for column in columns:
+            if (name := row[column]) not in index:
+                if not name:
+                    text.refuse(line, "an edge needs two vertices, but a field is empty")
+                index[name] = len(lines)
+                lines.append(line)
+            codes.append(index[name])
+        if third is not None:
+            fields.append((line, row[third]))
+        if empty and not strays:
+            strays = [(line, k + 1) for k in empty if row[k : k + 1] > [""]]
+    ends, first_lines = np.array(codes, np.int64), dict(zip(index, lines, strict=True))
+    doubts = [(line, f"column {k} is empty above this line, and is ignored") for line, k in strays]
+
+    if numbered := all(integer_id(name) is not None for name in index):
+        ids = [integer_id(name) or 0 for name in index]
+        fits = all(abs(x) < 2**63 for x in ids)
+        names, merged = _numbered(np.array(ids, np.int64 if fits else object))
+        ends = merged[ends]
+        doubts += guesses.of_numbers(first_lines) if len(names) < len(ids) else []
+    else:
+        guesses.refuse_stray_words(text, list(index), lines, ends)
+        names = np.array(list(index), object)
+        doubts += guesses.of_names(layout, first_lines)
+    return Ends(names, ends, fields, [*doubts, *guesses.of_first_edge(layout, ends, numbered)])

@@ -1,0 +1,145 @@
+"""Where reading a table as edges is a guess that changes the graph: warnings and refusals.
+
+Any word can name a vertex, so a stray cell, a header or a matrix would pass for edges.
+"""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.arithmetic.vector import Indices
+from solver.errors import quoted
+from solver.formats.graphs.layout import SAMPLE, Layout, usual_titles
+from solver.formats.graphs.rows import are_ids, integer_id, is_numeric
+from solver.formats.text import Text
+
+Doubts = Iterator[tuple[int, str]]
+"""Warnings, with their lines."""
+
+_MISSING = {
+    *("NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-"),
+    *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#DIV/0!", "#NV"),
+}
+_LEADING_ZEROS = re.compile(r"(?<![0-9.])0+(?=[0-9])")
+_ESCAPED = re.compile(r"\\x[89a-f]")
+_HEADER = "a header would be 'source' and 'target'"
+
+
+def refuse_other_tables(text: Text, layout: Layout) -> None:
+    line, first = layout.first
+    if len(first) > 2 and re.fullmatch("<?-+>?", first[1]):
+        text.refuse(line, f"expected two vertices, found {quoted(' '.join(first))}")
+    if _is_matrix(layout):
+        cause = "this is an adjacency matrix, not an edge a row; list its non-zero entries as pairs"
+        text.refuse(line, cause)
+    if not layout.usual and not first[layout.columns[0]] and len(layout.filled) > 2:
+        text.refuse(line, "the first column has no title; call two columns 'source' and 'target'")
+
+
+def _is_matrix(layout: Layout) -> bool:
+    """With labels or without: square with a zero diagonal, or nothing but zeros and ones."""
+    if layout.usual or layout.misfits:
+        return False
+    table = [[row[k] for k in layout.filled] for _, row in layout.body]
+    top = [layout.first[1][k] for k in layout.filled]
+    labels = [row[0] for row in table[layout.header is None :]]
+    if len(top) > 2 and top[1:SAMPLE] == labels and not is_numeric(top[0]):
+        return True
+    if not all(map(is_numeric, top)) and not layout.header:
+        table = table[1:]
+    if len(top) < 3 or len(table) < 3:
+        return False
+    if all(integer_id(field) in (0, 1) for row in table for field in row):
+        return True
+    square = len(table) == len(top) or SAMPLE - 1 <= len(table) < len(top)
+    return square and all(integer_id(row[k]) == 0 for k, row in enumerate(table))
+
+
+def of_layout(text: Text, layout: Layout) -> Doubts:
+    if layout.captions and not layout.usual:
+        line, caption = layout.captions[0]
+        yield line, f"{quoted(' '.join(caption).strip())} is read as a title, not as an edge"
+    if layout.header and not layout.usual:
+        line, titles = layout.header
+        tail, head = (quoted(titles[k]) for k in layout.columns)
+        yield line, f"{tail} and {head} are read as titles, not as an edge"
+    if (offset := _edge_in_comment(text, layout)) is not None:
+        yield text.line_at(offset), "this line is shaped like an edge, but is read as a comment"
+
+
+def _edge_in_comment(text: Text, layout: Layout) -> int | None:
+    """The offset of a comment such as `#ash yew`, whose mark may belong to a name."""
+    data, is_table = text.data, layout.separator is not None
+    for mark in (b"#", b"%"):
+        for found in re.finditer(mark + rb"[^\s#%].*", data) if mark in data else ():
+            if data[data.rfind(b"\n", 0, found.start()) + 1 : found.start()].strip():
+                continue
+            if is_table and text.line_at(found.start()) > layout.first[0]:
+                break  # There, such lines are rows.
+            content = found[0][1:].replace(b'"', b"").decode(errors="replace")
+            row = [field.strip() for field in content.split(layout.separator)]
+            if len(row) == layout.width and not usual_titles(row) and row[0][-1:] not in ":=":
+                ends = [row[k] for k in layout.columns]
+                if all(are_ids(ends)) if layout.numbered else not layout.header:
+                    return found.start()
+    return None
+
+
+def of_first_edge(layout: Layout, ends: Indices, numbered: bool) -> Doubts:
+    """Titles that were taken for an edge show by naming two vertices that have no other."""
+    line, row = layout.first
+    if layout.header or len(ends) <= 2:
+        return
+    by_pandas = layout.separator and row == [str(k) for k in range(len(row))]
+    if (by_pandas or not numbered) and not np.isin(ends[2:], ends[:2]).any():
+        what = "may be the titles that pandas writes" if by_pandas else "may be titles or counts"
+        yield line, f"this is read as an edge, but {what}; {_HEADER}"
+
+
+def refuse_stray_words(text: Text, names: list[str], lines: list[int], ends: Indices) -> None:
+    """Where most ids are numbers, the others are faults."""
+    numeric = np.array([name[0] in "+-0123456789" and is_numeric(name) for name in names])
+    if 2 * numeric[ends].sum() > len(ends):
+        odd = next(k for k, name in enumerate(names) if integer_id(name) is None)
+        fault = "stands for a missing value" if names[odd] in _MISSING else "is no plain integer"
+        text.refuse(lines[odd], f"the ids are numbers, but {quoted(names[odd])} {fault}")
+
+
+def of_names(layout: Layout, lines: dict[str, int]) -> Doubts:
+    """For vertices that are words. Each is given with its first line."""
+    joined = "\n".join(lines)
+    if _ESCAPED.search(joined):
+        line = next(line for name, line in lines.items() if _ESCAPED.search(name))
+        yield line, "a name is not UTF-8; its other bytes are shown as \\xNN"
+    if missing := _MISSING.intersection(lines):
+        name = min(missing, key=lines.__getitem__)
+        yield lines[name], f"{quoted(name)} is read as a vertex, but may stand for a missing value"
+    if layout.header and (title := layout.header[1][layout.columns[0]]) in lines:
+        yield lines[title], f"{quoted(title)} is both a title and a vertex"
+    for line, row in [] if layout.header else layout.body:
+        if layout.fits(row) and usual_titles(row) == layout.columns:
+            yield line, "this is read as an edge, but may be a header; delete the rows above it"
+            break
+    if twins := _twins(list(lines), _LEADING_ZEROS.sub("", joined.casefold()).split("\n")):
+        a, b = twins
+        what = "case" if a.casefold() == b.casefold() else "leading zeros"
+        yield lines[b], f"{quoted(a)} and {quoted(b)} differ only in {what}, and are two vertices"
+
+
+def of_numbers(lines: dict[str, int]) -> Doubts:
+    """For vertices that are integers, in each of their spellings."""
+    names = list(lines)
+    if twins := _twins(names, _LEADING_ZEROS.sub("", "\n".join(names)).split("\n")):
+        a, b = map(quoted, twins)
+        yield lines[twins[1]], f"{a} and {b} differ only in leading zeros, and are one vertex"
+
+
+def _twins(names: list[str], keys: list[str]) -> tuple[str, str] | None:
+    """The first two names with one key."""
+    if len(set(keys)) < len(keys):
+        first: dict[str, str] = {}
+        for name, key in zip(names, keys, strict=True):
+            if first.setdefault(key, name) != name:
+                return first[key], name
+    return None

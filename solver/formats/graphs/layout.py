@@ -1,0 +1,155 @@
+"""How a table of edges is laid out: its separator, what stands above it, and its columns."""
+
+import re
+from dataclasses import dataclass
+from itertools import islice
+
+from solver.errors import InputError, quoted
+from solver.formats.graphs.rows import Row, Separator, are_ids, is_numeric, rows
+from solver.formats.text import Text
+
+SAMPLE = 200
+"""The rows that a layout is guessed from. All the others are held to it as they are read."""
+SEPARATORS: dict[Separator, str] = {
+    "\t": "tabs",
+    ";": "semicolons",
+    "|": "bars",
+    ",": "commas",
+    None: "blanks",
+}
+
+_MOST_CAPTIONS = 20
+_TAIL = re.compile(r"(source|src|from|tail|start|u|i|(node|vertex|id)(1|a|u))(node|vertex)?(id)?")
+_HEAD = re.compile(
+    r"(target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v))(node|vertex)?(id)?"
+)
+
+
+@dataclass(frozen=True)
+class Layout:
+    separator: Separator
+    captions: list[Row]
+    """What stands above the table."""
+    header: Row | None
+    usual: bool
+    """Whether the header has the usual titles, which then choose the columns."""
+    body: list[Row]
+    """The first edges."""
+    filled: list[int]
+    """The columns that are not empty."""
+    columns: tuple[int, int]
+
+    @property
+    def first(self) -> Row:
+        return self.header or self.body[0]
+
+    @property
+    def width(self) -> int:
+        return len(self.first[1])
+
+    def fits(self, row: list[str]) -> bool:
+        """Empty fields at the end of a row may come and go."""
+        return len(row) > self.filled[-1] and not any(row[self.width :])
+
+    @property
+    def misfits(self) -> int:
+        return sum(not self.fits(row) for _, row in self.body)
+
+    @property
+    def numbered(self) -> bool:
+        """Whether the first edge has integer ids."""
+        ends = [row[k] for _, row in self.body[:1] for k in self.columns if k < len(row)]
+        return all(are_ids(ends))
+
+
+def plain_title(field: str) -> str:
+    return re.sub(r"[\W_]", "", field.lower())
+
+
+def usual_titles(row: list[str], *, short: bool = False) -> tuple[int, int] | None:
+    """The columns of the two ends. A `short` title, of one letter, could as well be a vertex."""
+    titles = [plain_title(field) for field in row]
+    tails, heads = (
+        [k for k, title in enumerate(titles) if side.fullmatch(title)] for side in (_TAIL, _HEAD)
+    )
+    if tails and heads and (short or len(titles[tails[0]]) > 1):
+        return tails[0], heads[0]
+    return None
+
+
+def layouts(text: Text, *, blanks: bool) -> list[Layout]:
+    """The best ways to read the first rows, which the rest of the file may yet tell apart.
+
+    Unless `blanks` are expected, they separate only where nothing else does, or between integers.
+    """
+    found, errors = [], []
+    for separator in SEPARATORS:
+        if separator and separator.encode() not in text.data:
+            continue
+        try:
+            opening = list(islice(rows(text, separator), SAMPLE))
+            if not opening:
+                text.refuse(text.last_line, "the file has no edges")
+            if any(len(row) > 1 for _, row in opening) or separator is None:
+                found.append(_layout(text, separator, opening))
+        except InputError as error:
+            errors.append(error)
+    if not blanks and any(layout.separator and not layout.misfits for layout in found):
+        found = [x for x in found if x.separator or (x.numbered and not x.misfits)]
+    if errors and (not found or (not blanks and min(x.misfits for x in found))):
+        raise errors[0]
+    best = min(map(_faults, found))
+    return [layout for layout in found if _faults(layout) == best]
+
+
+def _faults(layout: Layout) -> tuple[int, bool, bool, bool, int]:
+    """The reasons to doubt a layout, the gravest first."""
+    skipped = 0 if layout.usual else len(layout.captions)
+    ends = [row[k] for _, row in layout.body for k in layout.columns if k < len(row)]
+    torn = any(name.endswith((",", ";", "|")) or name.count("(") > name.count(")") for name in ends)
+    misfits = layout.misfits
+    return misfits and misfits + skipped, not layout.usual, not layout.numbered, torn, skipped
+
+
+def _layout(text: Text, separator: Separator, opening: list[Row]) -> Layout:
+    """The first row of the table is a header if it has the usual titles, or words above numbers."""
+    start = _table_start(opening, separator)
+    captions, table = opening[:start], opening[start:]
+    line, first = table[0]
+    if len(words := [field for field in first if field]) < 2:
+        text.refuse(line, f"expected an edge or two column titles, found only {quoted(words[0])}")
+    filled = [k for k in range(len(first)) if any(row[k : k + 1] > [""] for _, row in table)]
+    top, below = ([row[k] for k in filled if k < len(row)] for row in (first, table[:2][-1][1]))
+    above_numbers = all(are_ids(below)) and not any(are_ids(top))
+    columns = usual_titles(first, short=above_numbers)
+    titled = bool(columns) or above_numbers
+    return Layout(
+        separator=separator,
+        captions=captions,
+        header=table[0] if titled else None,
+        usual=bool(columns),
+        body=table[titled:],
+        filled=filled,
+        columns=columns or (filled[0], filled[1]),
+    )
+
+
+def _table_start(opening: list[Row], separator: Separator) -> int:
+    """How many rows are captions: all above a usual header, or else those that cannot be edges."""
+    sizes = [sum(map(bool, row)) for _, row in opening]
+    for k, (line, row) in enumerate(opening[:_MOST_CAPTIONS]):
+        apart = k == 0 or line > opening[k - 1][0] + 1 or sizes[k] != sizes[k - 1]
+        if apart and usual_titles(row) and sizes[k] >= min(sizes[k + 1 : k + 2], default=0):
+            return k
+    for k, (_, row) in enumerate(opening[:_MOST_CAPTIONS]):
+        words = [field for field in row if field]
+        if len(words) == 1:
+            is_caption = k == 0 or not is_numeric(words[0])
+        else:
+            # Between blanks, a caption has several words. One too few would be R's header.
+            numbers = next((row for _, row in opening[k:] if all(are_ids(row))), row)
+            is_caption = separator is None and not any(are_ids(row))
+            is_caption &= len(numbers) - len(row) not in (0, 1)
+        if not is_caption or 2 * (k + 1) > len(opening):
+            return k
+    return 0
