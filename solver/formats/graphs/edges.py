@@ -105,7 +105,7 @@ def _rival(layout: Layout, others: list[Layout], format: str, stated: Separator)
         return None
     if layout.separator is None and format == "edges" and len(layout.filled) == 2:
         return None
-    return next((other for other in others if _pairs(other) != _pairs(layout)), None)
+    return next((x for x in others if x.separator != "\t" and _pairs(x) != _pairs(layout)), None)
 
 
 def _pairs(layout: Layout) -> list[list[str]]:

@@ -82,7 +82,8 @@ def layouts(text: Text, *, blanks: bool) -> list[Layout]:
 
     Unless `blanks` are expected, they separate only where nothing else does, or between integers.
     """
-    found, errors = [], []
+    found: list[Layout] = []
+    errors: dict[Separator, InputError] = {}
     for separator in SEPARATORS:
         if separator and separator.encode() not in text.data:
             continue
@@ -90,14 +91,17 @@ def layouts(text: Text, *, blanks: bool) -> list[Layout]:
             opening = list(islice(rows(text, separator), SAMPLE))
             if not opening:
                 text.refuse(text.last_line, "the file has no edges")
-            if any(len(row) > 1 for _, row in opening) or separator is None:
+            if separator is None or any(len(row) > 1 for _, row in opening):
                 found.append(_layout(text, separator, opening))
         except InputError as error:
-            errors.append(error)
-    if not blanks and any(layout.separator and not layout.misfits for layout in found):
-        found = [x for x in found if x.separator or (x.numbered and not x.misfits)]
-    if errors and (not found or (not blanks and min(x.misfits for x in found))):
-        raise errors[0]
+            errors[separator] = error
+    if not blanks:
+        if sound := [x for x in found if not x.misfits and (x.separator or x.numbered)]:
+            found = sound
+        elif any(errors):
+            found = []
+    if not found:
+        raise next(iter(errors.values()))
     best = min(map(_faults, found))
     return [layout for layout in found if _faults(layout) == best]
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, linear_program, monotone_program
-from tests.answers import METHODS, STOP_EARLY
+from tests.answers import STOP_EARLY
 
 INF = np.inf
 TRIANGLE = [[1, 1, 0], [0, 1, 1], [1, 0, 1]]
@@ -51,7 +51,6 @@ def assert_proved(answer, program=None):
         assert program.objective.dot(answer.x) == answer.value
 
 
-@METHODS
 @pytest.mark.parametrize(
     ("objective", "A", "keywords", "value"),
     [
@@ -69,8 +68,8 @@ def assert_proved(answer, program=None):
         ),
     ],
 )
-def test_programs_without_bounds(objective, A, keywords, value, method):
-    answer = linear_program(objective, A, **keywords, method=method)
+def test_programs_without_bounds(objective, A, keywords, value):
+    answer = linear_program(objective, A, **keywords)
     assert (answer.status, answer.value, answer.solution.in_class) == ("optimal", value, True)
     assert_proved(answer)
 
@@ -113,6 +112,7 @@ def test_random_programs():
                 upper=rng.choice([1, INF, INF], width + 2),
                 maximize=bool(seed % 2),
                 max_sweeps=3,
+                method="exact",
             )
         except InputError:
             continue

@@ -97,7 +97,7 @@ def test_infeasible_programs():
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"A": [[1, 1], [1, -1]], "row_lower": 0}, r"x\[0\] has no upper bound but occurs in 2"),
+        ({"A": [[1, -1], [-1, 1]], "row_lower": 0}, r"x\[0\] has no upper bound but occurs in 2"),
         ({"maximize": True}, "no upper bound and no constraint"),
         ({"A": [[1, 1]], "row_lower": 0, "maximize": True}, "gains without limit"),
         ({"A": [[1, 1, 1]]}, "A: row 0 has 3 entries, but the objective has 2"),

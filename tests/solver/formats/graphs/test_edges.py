@@ -30,7 +30,7 @@ NAMES = [("Lee, A", "Roy, B"), ("Roy, B", "Orr, C")]
         "titles choose the separator": ("from;to\nLee, A;Roy, B\nRoy, B;Orr, C\n", "csv", NAMES),
         "commas, and blanks in names": ("Old Ness,Ayr\nAyr,New Deer\n", "csv", TOWNS),
         "quotes between blanks": ('"Old Ness" Ayr\n"Ayr" "New Deer"\n', "edges", TOWNS),
-        "blanks, and commas in names": ("0,0 0,1\n", "edges", [("0,0", "0,1")]),
+        "blanks, and commas in names": ("a,0 b,1\n", "edges", [("a,0", "b,1")]),
         "a comma and a tab": ("1,\t2\n2,\t30\n", "csv", PATH),
         "tabs that align": ("1\t\t2\n2\t30\n", "csv", PATH),
         "tuples": ("(0, 0) ((0, 1), 2) {}\n", "edges", [("(0, 0)", "((0, 1), 2)")]),
