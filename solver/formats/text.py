@@ -86,6 +86,14 @@ def read_text(path: PathLike) -> Text:
         raise InputError(f"cannot be read: {reason.lower()}", file=name) from None
 
 
+def text_of(name: str, data: bytes) -> Text:
+    """The text in bytes that were read, and unpacked, elsewhere."""
+    try:
+        return Text(name, _plain(data))
+    except InputError as error:
+        raise InputError(error.cause, file=name, line=error.line) from None
+
+
 def _check_size(size: int) -> None:
     if size > MAX_BYTES:
         raise InputError(f"the text is past the limit of {MAX_BYTES:,} bytes")

@@ -8,7 +8,6 @@ import numpy as np
 from solver.applications.arrays import matrix
 from solver.applications.given import keeps_arguments
 from solver.applications.linear.program import LinearAnswer, reduce_linear
-from solver.arithmetic.vector import Vector
 from solver.control.options import Options, checked
 from solver.model.inputs import (
     Limits,
@@ -17,8 +16,8 @@ from solver.model.inputs import (
     bounds,
     columns_of,
     flag,
-    naming,
     same_order,
+    vector,
 )
 from solver.model.instances import LinearProgram
 
@@ -57,8 +56,7 @@ def linear_program(
     """
     same_order(objective=objective, A=columns_of(A), lower=lower, upper=upper)
     same_order(A=A, row_lower=row_lower, row_upper=row_upper)
-    with naming("objective"):
-        costs = Vector.of(objective)
+    costs = vector("objective", objective)
     starts, columns, coefficients = matrix("A", A, len(costs))
     program = LinearProgram(
         maximize=maximize is not None and flag("maximize", maximize),

@@ -16,7 +16,7 @@ from solver.arithmetic.vector import Indices, Vector, offsets, owners
 from solver.control.options import Options, checked
 from solver.dispatch import solve_with
 from solver.errors import InputError
-from solver.model.inputs import Matrix, Number, Numbers, columns_of, naming, numbers, same_order
+from solver.model.inputs import Matrix, Number, Numbers, columns_of, numbers, same_order, vector
 from solver.model.instances import LinearProgram
 from solver.model.problem import Bounds
 
@@ -31,6 +31,10 @@ class MonotoneReduction(Reduction):
     plus: Indices
     minus: Indices
     e: Vector
+
+    @property
+    def program(self) -> LinearProgram:
+        return self.linear.program
 
     def solve(self, options: Options) -> "MonotoneAnswer":
         return MonotoneAnswer(self, solve_with(self.problem, options))
@@ -91,8 +95,7 @@ def monotone_program(
     """
     same_order(w=w, A=columns_of(A), C=columns_of(C))
     same_order(A=A, e=e)
-    with naming("w"):
-        costs = Vector.of(w)
+    costs = vector("w", w)
     width = len(costs)
     plus, minus = _differences("A", A, width)
     soft = len(plus)

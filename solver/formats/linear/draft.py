@@ -25,6 +25,7 @@ Number = int | Fraction
 Limit = Number | float
 """A bound or a side. The only floats are the two infinities."""
 
+_SAFE_DIGITS = 15  # So many survive a passage through a double.
 _SHORT = re.compile(r"[-+]?(?:[0-9]{1,18}(\.[0-9]{0,30})?|(\.[0-9]{1,30}))([eE][-+]?[0-9]{1,2})?")
 _SPELLED = re.compile(rf"[-+]?{DECIMAL}")
 _INFINITE = re.compile(rf"[-+]?{INFINITY}")
@@ -33,9 +34,18 @@ _INFINITE = re.compile(rf"[-+]?{INFINITY}")
 class Numbers(dict[str, Number]):
     """The exact value of each spelling, which is parsed once."""
 
+    doubt: tuple[str, str] | None = None
+    """The first word that was not taken literally, and a warning."""
+
     def __missing__(self, word: str) -> Number:
         number: Number
-        if short := _SHORT.fullmatch(word):
+        if len(word) > _SAFE_DIGITS and (meant := _shortest(word)):
+            number = self[meant]
+            self.doubt = self.doubt or (
+                word,
+                f"is a double printed in full, and is read as {meant}",
+            )
+        elif short := _SHORT.fullmatch(word):
             top, bottom = Decimal(word).as_integer_ratio() if short.lastindex else (int(word), 1)
             number = top if bottom == 1 else Fraction(top, bottom)
         elif _SPELLED.fullmatch(plain := word.lower().replace("d", "e")):  # Fortran's exponent.
@@ -44,6 +54,17 @@ class Numbers(dict[str, Number]):
             raise InputError(f"{quoted(word)} is not a finite number")
         self[word] = number
         return number
+
+
+def _shortest(word: str) -> str | None:
+    """`0.1` for `0.10000000000000001`, which is how HiGHS and Gurobi write it."""
+    if "." not in word or not _SPELLED.fullmatch(word):
+        return None
+    double = float(word)
+    if word == (shortest := repr(double)) or not 1e-300 < abs(double) < 1e300:
+        return None
+    prints = Decimal(f"{double:.16g}"), Decimal(f"{double:.17g}")
+    return shortest if Decimal(shortest) != Decimal(word) in prints else None
 
 
 class Draft:
@@ -71,7 +92,7 @@ class Draft:
         self.entry_columns: list[int] = []
         self.entry_values: list[Number] = []
 
-        self.huge: str | None = None  # The first number that was taken for infinity.
+        self._huge: tuple[str, str] | None = None
 
     def column(self, name: str) -> int:
         return self.columns.setdefault(name, len(self.columns))
@@ -86,10 +107,14 @@ class Draft:
             number = self.numbers[word]
             if abs(number.numerator) < INFINITE_BOUND * number.denominator:
                 return number
-            self.huge = self.huge or word
+            self._huge = self._huge or (word, "is infinite as a bound or a right-hand side")
         return -math.inf if word[0] == "-" else math.inf
 
     def finish(self, text: Text) -> LinearProgram:
+        for word, cause in filter(None, (self.numbers.doubt, self._huge)):
+            spelling = re.escape(word.lstrip("+-")).encode()
+            found = re.search(rb"%b(?<![\w.]%b)(?![0-9.])" % (spelling, spelling), text.data)
+            text.warn(text.line_at(found.start()) if found else None, f"{quoted(word)} {cause}")
         try:
             return self._program()
         except InputError as error:

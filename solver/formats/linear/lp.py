@@ -16,6 +16,7 @@ _SENSE = re.compile(r"(?:[^\S\n]*+\n)*+(\s*+)((?:max|min)(?:imi[sz]e|imum)?)(?!\
 _LABEL = re.compile(r"\s*+([^-+<>=:\s]++)\s*+:")
 _TERM = re.compile(rf"\s*+([-+][-+\s]*+)?+(?:({DECIMAL})(?:\s*+\*)?+)?+(?:\s*+({NAME}))?+")
 _RIGHT_SIDE = re.compile(rf"\s*+({COMPARISON})\s*+{VALUE}{LINE_END}")
+_NUMBER_ON_LEFT = re.compile(rf"\s*+(?=[-+0-9.]){VALUE}\s*+({COMPARISON})")  # As in `1 <= inf`.
 _SIDE_SO_FAR = re.compile(rf"\s*+{COMPARISON}(\s*+{VALUE})?")
 _VARIABLE = re.compile(rf"\s*+({NAME})")
 _FREE = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
@@ -126,7 +127,7 @@ class _Reader:
             word = syntax.candidate(self.source, self.at)
             if word and syntax.ends_bounds(self.source, word):
                 return word
-            left = self._take(LEFT_SIDE)
+            left = self._take(_NUMBER_ON_LEFT) or self._take(LEFT_SIDE)
             name = (self._take(_VARIABLE) or self._expected("a bound on one variable"))[1]
             j = draft.column(name)
             free = not left and self._take(_FREE)
@@ -257,6 +258,3 @@ def _slips(source: str, draft: Draft) -> Iterator[tuple[int, str]]:
     if (j := draft.negative_upper()) is not None:
         name = list(draft.columns)[j]
         yield place(name), f"{quoted(name)} has a negative upper bound, and its lower bound is 0"
-    if draft.huge:
-        cause = f"{quoted(draft.huge)} is infinite as a bound or a right-hand side"
-        yield place(draft.huge.lstrip("-")), cause

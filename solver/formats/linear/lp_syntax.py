@@ -96,6 +96,11 @@ def ends_list(
         return False
     if indented or (word.alone and (indent_after(source, word.end) or 0) > word.indent):
         return True
+    # HiGHS indents all but the headings, and writes those of empty lists too.
+    first_in_list = not source[above[-1].end : word.end - len(word.word)].strip()
+    indents = (indent_after(source, above[0].end) or 0) > word.indent
+    if first_in_list and indents and candidate(source, word.end):
+        return True
     raise InputError(
         f"{quoted(word.word)} may be the variable or a heading; "
         "indent the names in this section, but not the headings"

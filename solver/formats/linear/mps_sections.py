@@ -77,12 +77,6 @@ class Sections:
         if all(cause != other for _, other in self.doubts):
             self.doubts.append((self.line, cause))
 
-    def _limit(self, word: str) -> Limit:
-        so_far, limit = self.draft.huge, self.draft.limit(word)
-        if self.draft.huge != so_far:
-            self._doubt_once(f"{quoted(word)} is infinite as a bound or a right-hand side")
-        return limit
-
     def _pairs(self, fields: list[str]) -> list[tuple[str, str]]:
         if len(fields) == 2:
             pairs = [(fields[0], fields[1])]
@@ -174,7 +168,7 @@ class Sections:
             if (i := self._rows[row]) == _OBJECTIVE:
                 draft.offset = -draft.numbers[word]
                 continue
-            side = self._limit(word)
+            side = self.draft.limit(word)
             if i >= 0:
                 if self._kinds[i] != "L":
                     draft.row_lower[i] = side
@@ -186,7 +180,7 @@ class Sections:
         for row, word in self._pairs(self._without_set("RANGES", fields, len(fields) % 2 == 1)):
             if row in self._ranges:
                 raise InputError(f"{quoted(row)} has a range already")
-            self._ranges[row] = self._limit(word)
+            self._ranges[row] = self.draft.limit(word)
 
     def _bound(self, fields: list[str]) -> None:
         draft, kind, rest = self.draft, fields[0].upper(), fields[1:]
@@ -200,7 +194,7 @@ class Sections:
         name, *value = self._without_set("BOUNDS", rest, len(rest) - has_value == 2)
         if (j := draft.columns.get(name)) is None:
             raise InputError(f"column {quoted(name)} is not in the COLUMNS section")
-        lower, upper = _WITHOUT_VALUE.get(kind) or (self._limit(value[0]),) * 2
+        lower, upper = _WITHOUT_VALUE.get(kind) or (self.draft.limit(value[0]),) * 2
         if kind in _SETS_LOWER:
             if j in draft.lower:
                 raise InputError(f"{quoted(name)} has a lower bound already")

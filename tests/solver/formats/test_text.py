@@ -10,7 +10,7 @@ import pytest
 
 from solver.errors import InputError
 from solver.formats import text
-from solver.formats.text import Text, read_text
+from solver.formats.text import Text, read_text, text_of
 from tests.solver.formats.reading import table
 
 WORDS = "c café\n\np cnf 0 0\n"
@@ -48,6 +48,12 @@ def saved(tmp_path):
 )
 def test_every_packaging_gives_the_same_text(saved, data):
     assert read_text(saved(data)).data == PLAIN
+
+
+def test_bytes_that_were_read_elsewhere():
+    assert text_of("pipe", WORDS.encode("utf-16")) == Text("pipe", PLAIN)
+    with pytest.raises(InputError, match="pipe:2: this is binary"):
+        text_of("pipe", b"one\ntwo\0")
 
 
 def test_legacy_bytes_are_kept(saved):

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from solver import InputError, linear_program, monotone_program
+from solver import InputError, LinearAnswer, linear_program, monotone_program
 from tests.answers import STOP_EARLY
 
 INF = np.inf
@@ -28,15 +28,15 @@ def dual_bound(program, y, objective):
     return total
 
 
-def assert_proved(answer, program=None):
-    program = program or answer._reduction.program
+def assert_proved(answer):
+    program = answer._reduction.program
     y, sign = list(answer._proof()["multipliers"]), -1 if program.maximize else 1
     if answer.status == "infeasible":
         assert sign * dual_bound(program, y, [0] * len(program.objective)) > 0
     else:
         gap = sign * (dual_bound(program, y, program.objective) - answer.value)
         assert gap == 0 or (gap > 0 and answer.status == "bound")
-    if answer.status == "optimal" and hasattr(answer._reduction, "program"):
+    if answer.status == "optimal" and isinstance(answer, LinearAnswer):
         x = list(answer.x)
         rows = [
             sum(program.coefficients[k] * x[program.columns[k]] for k in range(first, end))
@@ -130,5 +130,5 @@ def test_the_proof_is_rejected_with_a_derived_bound_left_in():
 
 def test_a_monotone_program_has_multipliers_too():
     answer = monotone_program([-4, 3, -1], A=[[1, -1, 0]], e=[1], C=[[0, -1, 1]])
-    assert_proved(answer, answer._reduction.linear.program)
+    assert_proved(answer)
     assert answer.as_dict().items() >= {"x": [1, 0, 0], "z": [1], "sense": "minimize"}.items()

@@ -219,6 +219,14 @@ def test_pulps_comment_sets_the_sense():
     assert not read(content.replace("Maximize", "Minimize")).maximize
 
 
+@pytest.mark.parametrize("word", ["0.10000000000000001", "1.0000000000000001e-01"])
+def test_a_double_printed_in_full_is_the_number_that_was_meant(word):
+    program = read_warned(edited("lp", "0.1", word), "lp", 4, "is read as 0.1")
+    assert program.coefficients[1] == TENTH
+    longer = word.replace("01", "001", 1)
+    assert read(edited("lp", "0.1", longer)).coefficients[1] == Fraction(longer) != TENTH
+
+
 def test_glpk_gives_the_constant_another_sign():
     content = "* Format:     Free MPS\n" + edited("mps", "s 6", "cost 6")
     assert read_warned(content, "mps", 1, "GLPK itself adds it").offset == -6

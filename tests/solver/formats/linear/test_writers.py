@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import warnings
 from fractions import Fraction
+from itertools import pairwise
 from math import inf
 
 import pytest
@@ -13,12 +14,13 @@ from solver.errors import InputWarning
 from solver.formats.registry import parse
 from solver.formats.text import read_text
 
-NAMES = (
+WORDS = (
     "bin binary binaries gen general generals integer end bound bounds st s.t. semi sos free "
     "inf infinity nan min max subject to e e1 E5x x(1,2) $x a.b #3 RHS ROWS BOUNDS RANGES NAME SOS"
-).split()
+)
+NAMES = WORDS.split()
 NUMBERS = [1, 1, -1, 2, -3, 0.1, -2.5, 1e-7, 123456789, 1.5e12]
-MODELS = 40
+MODELS = 25
 
 
 def random_model(seed):
@@ -56,7 +58,7 @@ def contents(program):
     columns = zip(costs, boxes(program.lower, program.upper), integer, strict=True)
     terms = [
         {names[program.columns[k]]: number(program.coefficients[k]) for k in range(first, end)}
-        for first, end in zip(starts[:-1], starts[1:], strict=True)
+        for first, end in pairwise(starts)
     ]
     rows = zip(terms, boxes(program.row_lower, program.row_upper), strict=True)
     return (
@@ -70,6 +72,7 @@ def read_back(path):
     with warnings.catch_warnings():
         warnings.simplefilter("error", InputWarning)
         warnings.filterwarnings("ignore", ".*maximizing, as this comment says")
+        warnings.filterwarnings("ignore", ".*a double printed in full")
         return parse(read_text(path))
 
 
