@@ -15,7 +15,7 @@ from solver.arithmetic.rational import exact
 from solver.arithmetic.vector import Vector
 from solver.control.options import Options, checked
 from solver.errors import InputError, quoted
-from solver.model.inputs import Matrix, Number, is_table, naming, triples
+from solver.model.inputs import Matrix, Number, is_sparse, is_table, naming, triples
 
 
 class BinaryQuadraticModel(Protocol):
@@ -50,11 +50,11 @@ def qubo(
 
 def read_qubo(Q: Any) -> Qubo:
     with naming("Q"):
-        if hasattr(Q, "to_numpy_vectors"):
+        if hasattr(Q, "to_numpy_vectors") and hasattr(Q, "change_vartype"):
             return _from_dimod(Q)
         if is_table(Q) and hasattr(Q, "iloc"):
             return _from_table(Q)
-        if hasattr(Q, "shape") or isinstance(Q, list | tuple):
+        if is_sparse(Q) or hasattr(Q, "__array__") or isinstance(Q, list | tuple):
             return _from_matrix(Q)
         if isinstance(Q, Mapping):
             return _from_pairs(Q)

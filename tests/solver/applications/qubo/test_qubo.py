@@ -111,3 +111,9 @@ def test_no_variables(empty, method):
 def test_bad_input(Q, message):
     with pytest.raises(InputError, match=f"^Q: .*{message}"):
         qubo(Q)
+
+
+@pytest.mark.parametrize("kind", ["Quadratic", "DiscreteQuadratic", "ConstrainedQuadratic"])
+def test_other_dimod_models_are_refused(kind):
+    with pytest.raises(InputError, match="or a BinaryQuadraticModel"):
+        qubo(getattr(pytest.importorskip("dimod"), f"{kind}Model")())
