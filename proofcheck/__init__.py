@@ -1,6 +1,9 @@
-"""Judges Dlask and Werner's theorem and the solver's certificates.
+"""Judges Dlask and Werner's theorem and the solver's answers.
 
-The public interface is the command line, `python -m proofcheck`, and `proofcheck.checker`.
+The public interface is the command line, `check_answer`, and `proofcheck.checker`.
 """
 
-__all__: list[str] = []
+from proofcheck.bridge import check_answer
+from proofcheck.checker import Malformed, Rejected, Verdict
+
+__all__ = ["Malformed", "Rejected", "Verdict", "check_answer"]

@@ -6,7 +6,7 @@ from importlib import import_module
 
 import click
 
-from solver.cli.command import run
+from proofcheck.cli import check
 
 COMMANDS = ("verify", "list", "case", "check", "fuzz", "row", "search", "report")
 _OWN_OPTIONS = ("-h", "--help", "--version")
@@ -26,7 +26,7 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="coordinate-lp", message="%(package)s %(version)s")
 def _group() -> None:
-    """Check Dlask and Werner's theorem, and the solver's certificates. The default is `verify`.
+    """Check Dlask and Werner's theorem, and the solver's answers. The default is `verify`.
 
     Exit codes: 0 established, 1 refuted or invalid, 2 bad input, 3 undecided.
     """
@@ -37,4 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in _OWN_OPTIONS):
         arguments = ["verify", *arguments]
+    if arguments[0] == "check":  # It must work where the solver is not installed.
+        return check.run(arguments[1:])
+    from solver.cli.command import run
+
     return run(_group, arguments)

@@ -1,65 +1,54 @@
-"""`check`: judge a certificate."""
+"""`check`: verify an answer or a certificate. It imports the solver only to borrow from it."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
+import warnings
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
 
 import click
 
-from proofcheck import checker
-from solver import load
-from solver.cli.command import ESTABLISHED, REFUTED
-from solver.errors import InputError
-from solver.formats.native.problem_json import problem_document
-from solver.formats.text import read_text
+from proofcheck.bridge import lender
+from proofcheck.checker.command import BAD_INPUT, report
+from proofcheck.checker.files import PROBLEMS, check_files
+from proofcheck.checker.reading.formats import READERS
+
+FORMATS = ("json", *READERS, "csv", "mps", "lp")
+INTERRUPTED = 130
 
 
-@click.command("check")
-@click.argument("problem_path", metavar="PROBLEM")
-@click.argument("certificate_path", metavar="CERTIFICATE")
-@click.option(
-    "--problem", type=click.Choice(load.PROBLEMS), help="As given to the solver, if it was."
-)
-@click.option(
-    "--format", type=click.Choice(load.FORMATS), help="The format of PROBLEM. Default: detected."
-)
-def command(
-    problem_path: str, certificate_path: str, problem: str | None, format: str | None
-) -> int:
-    """Check a certificate in exact arithmetic. PROBLEM is any file that the solver reads."""
-    text, proof = read_text(problem_path), read_text(certificate_path)
-    format = load.detect(text, format)
+@click.command("check", context_settings={"help_option_names": ["-h", "--help"]})
+@click.argument("problem_path", metavar="FILE")
+@click.argument("answer_path", metavar="SOLUTION")
+@click.option("--problem", type=click.Choice(PROBLEMS), help="Insist on this problem.")
+@click.option("--format", type=click.Choice(FORMATS), help="That of FILE. Default: detected.")
+@click.option("--source", metavar="NODE", help="As given to the solver.")
+@click.option("--sink", metavar="NODE", help="As given to the solver.")
+@click.option("--undirected", is_flag=True, help="As given to the solver.")
+@click.option("--kernel", metavar="FILE", help="Also verify this file of the solver's --kernel.")
+@click.option("--vipr", metavar="OUT", help="Write the LP and its proof as VIPR 1.0.")
+@click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+def command(as_json: bool, **options: Any) -> int:
+    """Verify an answer against the problem's own file, in exact arithmetic.
+
+    SOLUTION is what the solver's --solution or --certificate wrote.
+
+    Exit codes: 0 verified, 1 rejected, 2 bad input.
+    """
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        code = report(partial(check_files, lender=lender.available(), **options), as_json=as_json)
+    if code != BAD_INPUT:
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            click.echo(f"warning: {message}", err=True)
+    return code
+
+
+def run(arguments: Sequence[str]) -> int:
+    """The command by itself, without the solver's handling of errors."""
     try:
-        with _no_collection():
-            certificate = checker.decode(proof.name, proof.data)[1]
-            if format == "json" and problem in (None, "lp"):
-                verdict = checker.check_file(text.name, text.data, certificate)
-                lines = ["trusted: the checker alone", str(verdict)]
-            else:
-                reduction = load.load_text(text, problem=problem, format=format)
-                document = problem_document(reduction.problem, integers=True)
-                verdict = checker.check(document, certificate)
-                meaning = reduction.describe(verdict.status, verdict.value)
-                lines = [
-                    f"trusted: the checker, and the solver's {format} reader and its reduction",
-                    f"VERIFIED {verdict.status}: {meaning}",
-                ]
-    except checker.Rejected as error:
-        click.echo(f"REJECTED: {error}")
-        return REFUTED
-    except checker.Malformed as error:
-        raise InputError(str(error)) from None
-    click.echo("\n".join(lines))
-    return ESTABLISHED
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Documents have no cycles, and the search for them is slow among millions of objects."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
+        return int(command.main(arguments, "proofcheck check", standalone_mode=False))
+    except click.ClickException as error:
+        click.echo(f"error: {' '.join(error.format_message().split())}", err=True)
+        return BAD_INPUT
+    except click.Abort:
+        return INTERRUPTED

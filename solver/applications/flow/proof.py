@@ -1,10 +1,15 @@
 """The multipliers of the minimum cut LP (13)."""
 
-from solver.applications.parts import Part
+import numpy as np
+
+from solver.applications.parts import Part, evidence
 from solver.model.certificate import Certificate
 from solver.model.instances import Network
 
 
 def cut_proof(network: Network, certificate: Certificate) -> dict[str, Part]:
-    """The multiplier of an arc is its phi."""
-    return {"multipliers": certificate.phi[: len(network.tails)]}
+    """The multiplier of an arc is its variable. In form (4) the infinite arcs come last."""
+    multipliers = evidence(certificate)
+    if network.infinite is not None:
+        multipliers = multipliers[np.argsort(np.argsort(network.infinite, kind="stable"))]
+    return {"multipliers": multipliers}

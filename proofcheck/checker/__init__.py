@@ -1,0 +1,43 @@
+"""Verifies the solver's answers by weak duality, in exact arithmetic.
+
+It needs only the standard library, and runs wherever this folder is copied:
+`python checker PROBLEM SOLUTION`. Read it in this order:
+
+    mathematics/duality.py    an LP, and what proves its status and value
+    mathematics/programs.py   the LP of each problem
+    mathematics/parts.py      covers, cuts, flows, labellings and fixed variables
+    answers.py                which of these vouches for each key of an answer
+    reading/                  the file formats
+"""
+
+from typing import Any
+
+from .command import main as main
+from .files import check_files
+from .mathematics import certificates
+from .reading import native
+from .reading.documents import decode as decode
+from .reading.text import Text
+from .verdict import Condition, Malformed, Rejected, Verdict
+
+__all__ = ["Condition", "Malformed", "Rejected", "Verdict", "check", "check_files"]
+
+
+def check(problem: Any, certificate: Any) -> Verdict:
+    """Judge a certificate for form (4). Both arguments are JSON data, without floats.
+
+    A fault in the problem raises `Malformed`, and one in the certificate `Rejected`.
+
+    >>> problem = {"format": "coordinate-lp/1", "v": [2]}
+    >>> claim = {"format": "coordinate-lp-certificate/1", "phi": [], "lambda": []}
+    >>> check(problem, claim | {"status": "bound", "value": 2})
+    Verdict(status='bound', value=Fraction(2, 1))
+    """
+    form = native.read_form(problem)
+    return certificates.verify(form, native.read_certificate(certificate, form))
+
+
+def check_file(name: str, data: bytes, certificate: object) -> Verdict:
+    """`check` for the content of a problem file, whose faults get a line number."""
+    form = native.read_json(Text(name, data))
+    return certificates.verify(form, native.read_certificate(certificate, form))

@@ -1,0 +1,1 @@
+"""What must hold of an answer. Nothing here knows of files or of JSON."""

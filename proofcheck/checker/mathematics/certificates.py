@@ -1,0 +1,124 @@
+"""A certificate for form (4): a point, and a point of the paper's dual (5) or a ray."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from ..verdict import Condition, Verdict, spell
+from .algebra import Limit, Number, dot, scaled
+from .duality import Intervals
+from .problems import Form
+
+
+@dataclass(frozen=True)
+class Dual:
+    """A point of (5). `on_lower` is y and then q, and `on_upper` is z and then r."""
+
+    x: Sequence[Number]
+    s: Sequence[Number]
+    on_lower: Sequence[Number]
+    on_upper: Sequence[Number]
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """`point` and `ray` are phi and then lambda."""
+
+    value: Number
+    point: Sequence[Number]
+    dual: Dual | None = None
+    ray: Sequence[Number] | None = None
+
+
+def verify(form: Form, certificate: Certificate) -> Verdict:
+    value, status = certificate.value, "bound"
+    _box(form, "").require(*scaled(certificate.point), Condition.FORM_BOX)
+    found = _objective(form, certificate.point)
+    Condition.FORM_OBJECTIVE.require_equal("the objective (4a)", found, value)
+    if certificate.dual is not None:
+        _dual_feasible(form, certificate.dual)
+        found = _dual_objective(form, certificate.dual)
+        Condition.FORM_DUAL_OBJECTIVE.require_equal("the dual objective (6)", found, value)
+        status = "optimal"
+    if certificate.ray is not None:
+        _descends(form, certificate.ray)
+        status = "unbounded"
+    return Verdict(status, Fraction(value))
+
+
+def _box(form: Form, of: str) -> Intervals:
+    """(4b) and (4c)."""
+    names = f"(4b): {of}phi", f"(4c): {of}lambda"
+    return Intervals(lambda i: _entry(form, names, i), form.lower, form.upper)
+
+
+def _objective(form: Form, t: Sequence[Number]) -> Fraction:
+    """(4a), plus the constant."""
+    (w, w_unit), (v, v_unit), (multiples, unit) = scaled(form.w), scaled(form.v), scaled(t)
+    pushed = form.matrix.transposed_times(multiples, len(v))
+    alpha = sum(max(w_i * unit - t_i * w_unit, 0) for w_i, t_i in zip(w, multiples, strict=False))
+    beta = sum(max(v_j * unit + p_j * v_unit, 0) for v_j, p_j in zip(v, pushed, strict=True))
+    hinges = Fraction(alpha, w_unit * unit) + Fraction(beta, v_unit * unit)
+    return hinges + dot(form.cost, t) + form.constant
+
+
+def _descends(form: Form, ray: Sequence[Number]) -> None:
+    """Far along a ray the finite data count as 0, and what is left of (4a) is its slope."""
+    _box(form, "ray.").directions().require(*scaled(ray), Condition.FORM_BOX)
+    slope = _objective(replace(form, w=[0] * len(form.w), v=[0] * len(form.v), constant=0), ray)
+    if slope >= 0:
+        cause = f"the slope of (4a) along the ray is {spell(slope)}, not negative"
+        Condition.FORM_SLOPE.fail(cause)
+
+
+def _dual_feasible(form: Form, dual: Dual) -> None:
+    _from_0_to_1("(5b), (5j): x", dual.x)
+    _from_0_to_1("(5c), (5k): s", dual.s)
+    _signed(form, ("(5d): y", "(5f): q"), dual.on_lower, form.lower, 1)
+    _signed(form, ("(5e): z", "(5g): r"), dual.on_upper, form.upper, -1)
+    _balanced(form, dual)
+
+
+def _from_0_to_1(name: str, values: Sequence[Number]) -> None:
+    for i, value in enumerate(values):
+        if not 0 <= value <= 1:
+            Condition.FORM_RANGE.fail(f"{name}[{i}] is {spell(value)}, but must be from 0 to 1")
+
+
+def _signed(
+    form: Form, names: tuple[str, str], values: Sequence[Number], ends: list[Limit], sign: int
+) -> None:
+    for i, (value, end) in enumerate(zip(values, ends, strict=True)):
+        if value and end is None:
+            condition, need = Condition.FORM_INFINITE, "0 on an infinite bound"
+        elif sign * value.numerator < 0:
+            condition, need = Condition.FORM_SIGN, "at least 0" if sign > 0 else "at most 0"
+        else:
+            continue
+        condition.fail(f"{_entry(form, names, i)} is {spell(value)}, but must be {need}")
+
+
+def _balanced(form: Form, dual: Dual) -> None:
+    """(5h) and (5i)."""
+    size, s = len(form.cost), [*dual.s, *[0] * (len(form.cost) - len(dual.s))]
+    multiples, unit = scaled([*s, *dual.on_lower, *dual.on_upper, *dual.x])
+    for i, activity in enumerate(form.matrix.times(multiples[3 * size :])):
+        left = multiples[i] + multiples[size + i] + multiples[2 * size + i] - activity
+        if left != form.cost[i] * unit:
+            name = _entry(form, ("(5h): (s + z + y - Ax)", "(5i): (r + q - Bx)"), i)
+            need = f"{_entry(form, ('a', 'b'), i)} = {spell(form.cost[i])}"
+            found = spell(Fraction(left, unit))
+            Condition.FORM_EQUATION.fail(f"{name} is {found}, but must be {need}")
+
+
+def _dual_objective(form: Form, dual: Dual) -> Fraction:
+    """(6), plus the constant. The multiplier of an infinite bound is known to be 0."""
+    lower, upper = ([end or 0 for end in ends] for ends in (form.lower, form.upper))
+    on_box = dot(lower, dual.on_lower) + dot(upper, dual.on_upper)
+    return on_box + dot(form.w, dual.s) + dot(form.v, dual.x) + form.constant
+
+
+def _entry(form: Form, names: tuple[str, str], i: int) -> str:
+    """Variable i under the first name if it is a phi, or else under the second."""
+    m = len(form.w)
+    return f"{names[0]}[{i}]" if i < m else f"{names[1]}[{i - m}]"

@@ -1,0 +1,1 @@
+"""Plain, strict readers. What they do not fully understand is `Malformed`, and never guessed."""

@@ -1,0 +1,83 @@
+"""Numbers as they are written."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from ..mathematics.algebra import Number
+from ..verdict import Malformed, Place, quote
+
+PROBLEM_DIGITS, PROOF_DIGITS = 10_000, 200_000
+"""The most digits above or below the line. Sweeps make long fractions, so a proof may have more."""
+MAX_EXPONENT = 10_000
+
+_SHORT = 100
+_RATIO = re.compile(r"([+-]?\d+)/(\d+)", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?(\d+))?", re.ASCII)
+
+
+def whole(word: str, least: int, most: int) -> int:
+    """A count, an id or a literal."""
+    if not is_integer(word):
+        raise Malformed(f"{quote(word)} is not an integer")
+    if not least <= (value := int(word)) <= most:
+        raise Malformed(f"{word} is out of the range {least} to {most}")
+    return value
+
+
+def is_integer(word: str) -> bool:
+    return word.removeprefix("-").isdigit() and word.isascii() and len(word) < _SHORT
+
+
+def amount(word: str) -> Number:
+    """A weight, a capacity or a potential."""
+    value = number(word, PROBLEM_DIGITS)
+    if value.numerator < 0:
+        raise Malformed(f"{quote(word)} is negative")
+    return value
+
+
+def number(value: object, digits: int, place: Place = ()) -> Number:
+    """An integer, or a text such as `7`, `-5/2`, `0.1` or `1e-3`."""
+    if type(value) is int:
+        return value
+    if not isinstance(value, str):
+        cause = "a float is not exact" if isinstance(value, float) else "expected a number"
+        raise Malformed(cause, place)
+    try:
+        return _parse(value, digits)
+    except Malformed as error:
+        raise Malformed(str(error), place) from None
+
+
+@lru_cache(maxsize=4096)
+def _parse(text: str, digits: int) -> Number:
+    """Long integers go through Decimal, because `int` refuses them."""
+    if is_integer(text):
+        return int(text)
+    if len(text) > 2 * digits + 2:
+        raise _past_limit(text, digits)
+    if ratio := _RATIO.fullmatch(text.strip()):
+        above, below = (int(Decimal(part)) for part in ratio.groups())
+        if below == 0:
+            raise Malformed(f"{quote(text)} divides by zero")
+        value = Fraction(above, below)
+    elif decimal := _DECIMAL.fullmatch(text.strip()):
+        if Decimal(decimal[1] or 0) > MAX_EXPONENT:
+            raise _past_limit(text, digits)
+        value = Fraction(Decimal(decimal[0]))
+    else:
+        raise Malformed(f"{quote(text)} is not a finite number")
+    if max(abs(value.numerator), value.denominator) >= _power_of_ten(digits):
+        raise _past_limit(text, digits)
+    return value.numerator if value.denominator == 1 else value
+
+
+@cache
+def _power_of_ten(digits: int) -> int:
+    return int(10**digits)
+
+
+def _past_limit(text: str, digits: int) -> Malformed:
+    return Malformed(f"{quote(text)} is past the limit of {digits:,} digits or on exponents")

@@ -1,0 +1,104 @@
+"""A verified proof as VIPR 1.0, for other people's checkers. No verdict rests on this."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from .answers import Proof
+from .mathematics.algebra import Number
+from .mathematics.duality import MINIMIZE, Intervals, Program, reduced_cost
+from .verdict import Malformed, spell
+
+Terms = Mapping[int, Number]
+
+
+@dataclass(frozen=True)
+class _Constraint:
+    """`terms` are at least (G), at most (L) or equal to (E) `side`. The proof takes it `times`."""
+
+    name: str
+    relation: str
+    side: Number
+    terms: Terms
+    times: Number
+
+
+def vipr_lines(proof: Proof) -> Iterator[str]:
+    """The file, line by line. VIPR has no objective constant, so a last variable is fixed at 1."""
+    lp, one = proof.program, len(proof.program.cost)
+    if proof.value is None and proof.multipliers is None:
+        raise Malformed("VIPR cannot state that an LP is unbounded")
+    bounds, rows = _constraints(proof)
+    constraints = bounds + rows
+    yield "VER 1.0"
+    yield f"VAR {one + 1}"
+    yield " ".join([*(f"x{j + 1}" for j in range(one)), "one"])
+    yield "INT 0"
+    yield "OBJ min" if lp.sense == MINIMIZE else "OBJ max"
+    yield _sparse(dict(enumerate([*lp.cost, lp.constant])))
+    yield f"CON {len(constraints)} {len(bounds)}"
+    for c in constraints:
+        yield f"{c.name} {c.relation} {spell(c.side)} {_sparse(c.terms)}"
+    yield _relation_to_prove(proof)
+    if proof.point is None:
+        yield "SOL 0"
+    else:
+        yield "SOL 1"
+        yield f"point {_sparse(dict(enumerate([*proof.point, 1])))}"
+    if proof.multipliers is None:
+        yield "DER 0"
+        return
+    relation = "G" if lp.sense == MINIMIZE else "L"
+    if proof.value is None:
+        derived = f"contradiction {relation} {spell(sum(c.times * c.side for c in constraints))} 0"
+    else:
+        derived = f"bound {relation} {spell(proof.value)} OBJ"
+    yield "DER 1"
+    yield f"{derived} {{ lin {_sparse(dict(enumerate(c.times for c in constraints)))} }} -1"
+
+
+def _relation_to_prove(proof: Proof) -> str:
+    if proof.value is None:
+        return "RTP infeas"
+    by_point, by_multipliers = proof.point is not None, proof.multipliers is not None
+    minimizes = proof.program.sense == MINIMIZE
+    has_lower, has_upper = (by_multipliers, by_point) if minimizes else (by_point, by_multipliers)
+    value = spell(proof.value)
+    return f"RTP range {value if has_lower else '-inf'} {value if has_upper else 'inf'}"
+
+
+def _constraints(proof: Proof) -> tuple[list[_Constraint], list[_Constraint]]:
+    """The bounds and the rows. Their multiples add up to the objective, or to a contradiction."""
+    lp, one, refutes = proof.program, len(proof.program.cost), proof.value is None
+    crossed = lp.bounds.first_empty() is not None or lp.sides.first_empty() is not None
+    y = [0] * len(lp.sides) if proof.multipliers is None or crossed else proof.multipliers
+    multiples, unit = reduced_cost(lp, [0] * one if refutes else lp.cost, y)
+    d = [Fraction(multiple, unit) for multiple in multiples]
+    terms: list[dict[int, Number]] = [{} for _ in y]
+    for i, j, entry in lp.matrix.triples():
+        terms[i][j] = entry
+    bounds = list(_sides(lp, "x", lp.bounds, [{j: 1} for j in range(one)], d))
+    bounds.append(_Constraint("one", "E", 1, {one: 1}, 0 if refutes else lp.constant))
+    return bounds, list(_sides(lp, "row", lp.sides, terms, y))
+
+
+def _sides(
+    lp: Program, name: str, intervals: Intervals, terms: Sequence[Terms], times: Sequence[Number]
+) -> Iterator[_Constraint]:
+    """A constraint for each finite end. Ends that cross are a contradiction by themselves."""
+    for k, (lower, upper) in enumerate(zip(intervals.lower, intervals.upper, strict=True)):
+        if lower is not None and lower == upper:
+            yield _Constraint(f"{name}{k + 1}", "E", lower, terms[k], times[k])
+            continue
+        on_lower, on_upper = (times[k], 0) if lp.sense * times[k] > 0 else (0, times[k])
+        if lower is not None and upper is not None and lower > upper:
+            on_lower, on_upper = lp.sense, -lp.sense
+        if lower is not None:
+            yield _Constraint(f"{name}{k + 1}_lower", "G", lower, terms[k], on_lower)
+        if upper is not None:
+            yield _Constraint(f"{name}{k + 1}_upper", "L", upper, terms[k], on_upper)
+
+
+def _sparse(terms: Terms) -> str:
+    pairs = [f"{index} {spell(value)}" for index, value in sorted(terms.items()) if value]
+    return " ".join([str(len(pairs)), *pairs])

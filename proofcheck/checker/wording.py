@@ -1,0 +1,110 @@
+"""How a verdict names the problem, and what its value measures."""
+
+from dataclasses import dataclass
+from decimal import Context, Decimal
+from fractions import Fraction
+
+from .mathematics.algebra import total
+from .mathematics.duality import MINIMIZE
+from .mathematics.problems import (
+    Form,
+    Formula,
+    Graph,
+    Linear,
+    MinOnes,
+    Model,
+    Monotone,
+    Network,
+    Problem,
+    Qubo,
+)
+from .verdict import quote, spell
+
+_LONGEST = 60
+"""A fraction with more characters is shown as a decimal only."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    """An answer's `problem` is the name, and its `value_of` is "`quantity` in `program`"."""
+
+    name: str
+    quantity: str
+    program: str
+
+
+def goal_of(problem: Problem) -> Goal:
+    match problem:
+        case Formula():
+            return Goal("maxsat", "satisfied weight", "the LP relaxation (10)")
+        case MinOnes():
+            return Goal("minones", "weight of the true variables", "the LP relaxation of Min-Ones")
+        case Graph():
+            return Goal("cover", "cover weight", "the LP relaxation (11)")
+        case Network():
+            return Goal("flow", "maximum flow", "the LP relaxation (13) of minimum cut")
+        case Model(logarithms=True):
+            program = "the LP relaxation (19), logarithms rounded up to 1e-12"
+            return Goal("potts", "sum of log potentials", program)
+        case Model():
+            return Goal("potts", "score", "the LP relaxation (19)")
+        case Qubo():
+            return Goal("qubo", "energy", "the roof-duality relaxation")
+        case Linear():
+            return Goal(
+                "lp", "objective", "the LP relaxation" if problem.has_integers else "the LP"
+            )
+        case Monotone():
+            return Goal("lp", "objective", "the LP relaxation of (22)")
+        case Form():
+            return Goal("lp", "objective", "form (4)")
+
+
+def describe(problem: Problem) -> str:
+    """Everything that was chosen in reading the input, and enough sizes to recognize it."""
+    match problem:
+        case Formula(variables, clauses, weights):
+            sizes = f"{variables:,} variables, {len(clauses):,} clauses"
+            return f"Max-SAT ({sizes}, {weights.count(None):,} hard)"
+        case MinOnes(clauses, weights):
+            return f"Min-Ones ({len(weights):,} variables, {len(clauses):,} clauses)"
+        case Graph(names, edges):
+            return f"vertex cover ({len(names):,} vertices, {len(edges):,} edges)"
+        case Network(names, edges, _, source, sink, undirected):
+            ends = f"from {quote(names[source])} to {quote(names[sink])}"
+            kind = "undirected edges" if undirected else "arcs"
+            return f"minimum cut {ends} ({len(names):,} nodes, {len(edges):,} {kind})"
+        case Model(unaries, edges):
+            return f"pairwise model ({len(unaries):,} nodes, {len(edges):,} edges)"
+        case Qubo(names, _, _, low):
+            return f"QUBO ({len(names):,} variables, each {low} or 1)"
+        case Linear(lp):
+            sense = "minimized" if lp.sense == MINIMIZE else "maximized"
+            return f"LP, {sense} ({len(lp.cost):,} variables, {len(lp.sides):,} rows)"
+        case Monotone(w, _, soft, hard):
+            return f"monotone program ({len(w):,} variables, {len(soft) + len(hard):,} rows)"
+        case Form(_, cost, _, v):
+            return f"form (4) ({len(cost):,} variables, {len(v):,} columns)"
+
+
+def meaning(problem: Problem, status: str, value: Fraction | None, side: str) -> str:
+    """`side` says which bound on the optimum the value is, if the status is `bound`."""
+    goal = goal_of(problem)
+    if value is None:
+        if isinstance(problem, Network):
+            return "the maximum flow is infinite, as every cut has an arc of infinite capacity"
+        return f"{goal.program} is {status}"
+    relation = "=" if status == "optimal" else "<=" if side == "upper" else ">="
+    words = f"{goal.quantity} {relation} {_readable(value)} in {goal.program}"
+    if isinstance(problem, Formula):
+        return f"{words}, so cost >= {_readable(total(w for w in problem.weights if w) - value)}"
+    return words
+
+
+def _readable(value: Fraction) -> str:
+    exact = spell(value)
+    if value.denominator == 1:
+        return exact
+    rounded = Context(prec=12).divide(Decimal(value.numerator), Decimal(value.denominator))
+    decimal = f"{rounded:g}" if Fraction(rounded) == value else f"about {rounded:g}"
+    return decimal if len(exact) > _LONGEST else f"{exact} ({decimal})"
