@@ -113,7 +113,7 @@ def _names(edges: Any, ends: Ends, declared: Any, *terminals: Hashable) -> Seque
     if _is_graph(edges):
         return list(edges)
     occurring: list[Any] = list(dict.fromkeys(chain(chain.from_iterable(ends), terminals)))
-    are_indices = all(isinstance(name, Integral) and type(name) is not bool for name in occurring)
+    are_indices = all(isinstance(name, Integral) and str(name).isdigit() for name in occurring)
     return (
         range(max(occurring, default=-1) + 1) if are_indices and not _is_table(edges) else occurring
     )
