@@ -89,7 +89,7 @@ FORGERIES: Mapping[Condition, Sequence[Case]] = {
     Condition.POINT_BOUNDS: [
         BARE_COVER.but(x=HALVES | {"4": "5/2", "5": "-1/2"}),
         LONG_CLAUSE.but(x=[0, 1, _OVER_1]),
-        LONG_CLAUSE.but(x=[0, 1, f"-{_TINY}"]),
+        LINEAR.but(x=[3, -1]),
         ENDLESS_LINEAR.but(x=[0, 0, -1]),
     ],
     Condition.POINT_ROWS: [
