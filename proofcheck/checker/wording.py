@@ -64,27 +64,33 @@ def describe(problem: Problem) -> str:
     """Everything that was chosen in reading the input, and enough sizes to recognize it."""
     match problem:
         case Formula(variables, clauses, weights):
-            sizes = f"{variables:,} variables, {len(clauses):,} clauses"
-            return f"Max-SAT ({sizes}, {weights.count(None):,} hard)"
+            hard = weights.count(None)
+            return _sized("Max-SAT", variable=variables, clause=len(clauses), hard_clause=hard)
         case MinOnes(clauses, weights):
-            return f"Min-Ones ({len(weights):,} variables, {len(clauses):,} clauses)"
+            return _sized("Min-Ones", variable=len(weights), clause=len(clauses))
         case Graph(names, edges):
-            return f"vertex cover ({len(names):,} vertices, {len(edges):,} edges)"
+            return _sized("vertex cover", vertex=len(names), edge=len(edges))
         case Network(names, edges, _, source, sink, undirected):
-            ends = f"from {quote(names[source])} to {quote(names[sink])}"
-            kind = "undirected edges" if undirected else "arcs"
-            return f"minimum cut {ends} ({len(names):,} nodes, {len(edges):,} {kind})"
+            title = f"minimum cut from {quote(names[source])} to {quote(names[sink])}"
+            if undirected:
+                return _sized(title, node=len(names), undirected_edge=len(edges))
+            return _sized(title, node=len(names), arc=len(edges))
         case Model(unaries, edges):
-            return f"pairwise model ({len(unaries):,} nodes, {len(edges):,} edges)"
+            return _sized("pairwise model", node=len(unaries), edge=len(edges))
         case Qubo(names, _, _, low):
-            return f"QUBO ({len(names):,} variables, each {low} or 1)"
+            return _sized(f"QUBO over {low} and 1", variable=len(names))
         case Linear(lp):
-            sense = "minimized" if lp.sense == MINIMIZE else "maximized"
-            return f"LP, {sense} ({len(lp.cost):,} variables, {len(lp.sides):,} rows)"
+            title = "LP, minimized" if lp.sense == MINIMIZE else "LP, maximized"
+            return _sized(title, variable=len(lp.cost), row=len(lp.sides))
         case Monotone(w, _, soft, hard):
-            return f"monotone program ({len(w):,} variables, {len(soft) + len(hard):,} rows)"
+            return _sized("monotone program", variable=len(w), row=len(soft) + len(hard))
         case Form(_, cost, _, v):
-            return f"form (4) ({len(cost):,} variables, {len(v):,} columns)"
+            return _sized("LP in form (4)", variable=len(cost), column=len(v))
+
+
+def _sized(title: str, **counts: int) -> str:
+    sizes = (f"1 {noun}" if n == 1 else f"{n:,} {noun}s" for noun, n in counts.items())
+    return f"{title} ({', '.join(sizes).replace('_', ' ').replace('vertexs', 'vertices')})"
 
 
 def meaning(problem: Problem, status: str, value: Fraction | None, side: str) -> str:

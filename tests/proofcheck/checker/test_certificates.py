@@ -1,17 +1,13 @@
-import ast
 import json
-import shutil
-import subprocess
 import sys
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
-from proofcheck import checker
 from proofcheck.checker import Malformed, Rejected, Verdict, check
 
-FORMAT_1 = Path(__file__).parent / "format_1"
+FORMAT_1 = Path(__file__).parents[1] / "format_1"
 """Files as the first release wrote them. Every later one must open them, so never change them."""
 PROBLEMS = {"optimal": "problem", "bound": "problem", "unbounded": "unbounded_problem"}
 VALUES = {"optimal": "-47/5", "bound": "18/5", "unbounded": "-31138512899/536870912"}
@@ -35,6 +31,10 @@ def places(node, place=()):
             yield from places(node[key], (*place, key))
 
 
+def spelled(place):
+    return "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in place)[1:]
+
+
 def holder(document, place):
     for key in place[:-1]:
         document = document[key]
@@ -54,11 +54,15 @@ def test_any_part_missing_or_of_a_wrong_kind_is_rejected(status):
     for place in places(read(status)):
         certificate = read(status)
         del holder(certificate, place)[place[-1]]
-        rejection(problem, certificate)
+        message = rejection(problem, certificate)
+        if isinstance(place[-1], str):
+            assert message.endswith(f"the key {place[-1]!r} is missing")
+        else:
+            assert message.startswith(f"{spelled(place[:-1])}: ")
         for wrong in (None, True, False, 0.0, "", "NaN", "inf", "1/0", "1e999999999", [], {}):
             certificate = read(status)
             holder(certificate, place)[place[-1]] = wrong
-            assert place[0] in rejection(problem, certificate)
+            assert rejection(problem, certificate).startswith(f"{spelled(place)}: ")
 
 
 @pytest.mark.parametrize("change", [1, -1, Fraction(1, 10**40), Fraction(-1, 10**40)])
@@ -202,29 +206,3 @@ def test_numbers_that_repeat_keep_their_values_and_places(spellings):
 def test_a_fault_in_the_problem_is_no_rejection():
     with pytest.raises(Malformed, match=r"v\[0\]: expected a number"):
         check(read("problem") | {"v": [True, 0, 1]}, read("optimal"))
-
-
-def test_it_imports_only_the_standard_library():
-    nodes = list(ast.walk(ast.parse(Path(checker.__file__).read_text())))
-    modules = {alias.name for n in nodes if isinstance(n, ast.Import) for alias in n.names}
-    modules |= {n.module for n in nodes if isinstance(n, ast.ImportFrom)}
-    assert {module.split(".")[0] for module in modules} <= sys.stdlib_module_names
-
-
-@pytest.mark.parametrize(
-    ("certificate", "code", "start"),
-    [("optimal", 0, "VERIFIED optimal"), ("unbounded", 1, "REJECTED: "), ("absent", 2, "error: ")],
-)
-def test_it_runs_as_a_lone_file(certificate, code, start, tmp_path):
-    lone = shutil.copy(checker.__file__, tmp_path)
-    files = FORMAT_1 / "problem.json", FORMAT_1 / f"{certificate}.json"
-    run = subprocess.run([sys.executable, "-IS", lone, *files], capture_output=True, text=True)
-    assert run.returncode == code
-    (line,) = (run.stdout + run.stderr).splitlines()
-    assert line.startswith(start)
-
-
-@pytest.mark.parametrize(("arguments", "code"), [(["--help"], 0), ([], 2), (["a", "b", "c"], 2)])
-def test_usage(arguments, code, capsys):
-    assert checker.main(arguments) == code
-    assert "usage" in capsys.readouterr().err

@@ -1,0 +1,145 @@
+import pickle
+from fractions import Fraction
+
+import pytest
+
+from proofcheck.checker import Condition, Rejected, Verdict
+from proofcheck.checker.mathematics import duality, parts
+from proofcheck.reductions import genuine
+from proofcheck.reductions.forgeries import CLAIMS, FORGERIES, broken, check_forgeries, rejection
+from proofcheck.core.refutation import Refuted
+
+FORGED = {
+    f"{condition.value}-{k}": (condition, case)
+    for condition, cases in FORGERIES.items()
+    for k, case in enumerate(cases, 1)
+}
+
+
+@pytest.mark.parametrize("name", genuine.GENUINE)
+def test_a_right_answer_is_verified_key_by_key(name):
+    case = genuine.GENUINE[name]
+    verdict, value = case.check(), case.document["value"]
+    assert verdict == Verdict(case.document["status"], value and Fraction(value))
+    if "CERTIFICATE" not in name:
+        assert list(verdict.verified) == [k for k, v in case.document.items() if v is not None]
+
+
+@pytest.mark.parametrize("name", FORGED)
+def test_a_forgery_breaks_its_condition_alone(name):
+    condition, case = FORGED[name]
+    assert rejection(case) is condition
+    assert broken(case) == {condition}
+
+
+@pytest.mark.parametrize("name", [name for name in genuine.GENUINE if "CERTIFICATE" not in name])
+def test_a_key_of_the_wrong_kind_is_rejected_and_no_traceback(name):
+    case = genuine.GENUINE[name]
+    for key, value in case.document.items():
+        for wrong in (0.5, "word", [[None]] * 9, {"no such name": []}):
+            if value is not None or key == "value":
+                assert rejection(case.but(**{key: wrong})), (key, wrong)
+
+
+MESSAGES = {
+    "answer.known-key-1": "is_minimum: unknown key",
+    "answer.vouched-key-2": "cover_weight: nothing in this answer vouches for it",
+    "answer.problem-1": "problem: the answer says 'maxsat', but it is 'cover'",
+    "answer.shape-7": "multipliers: 3 entries, but the problem needs 4",
+    "point.bounds-4": "variable 3 is -1, but must be at least 0",
+    "point.rows-1": "the sum of x on edge 2 is 1/2, but must be at least 1",
+    "point.rows-2": "the row of clause 1 is 1/2, but must be at least 1",
+    "point.rows-3": "the row of clause 1 is -1/3, but must be at most -1",
+    "point.rows-4": "row 1 is 1, but must be at most 0",
+    "point.value-2": "the objective is 5/2, but the claim is 2",
+    "multipliers.sign-1": "the multipliers need a finite upper limit on the sum of x on edge 1",
+    "multipliers.bound-3": "the multipliers prove the bound 5/2, but the claim is 3",
+    "fixed.value-1": "'1' is fixed, but its x is 1/2",
+    "cover.edges-1": "the cover misses the edge ('4', '5')",
+    "cut.arcs-1": "the cut lacks the arc ('1', '3')",
+    "cut.arcs-2": "the cut has a needless arc ('1', '3')",
+    "flow.conservation-1": "the flow leaves 1 at the node '2'",
+}
+
+
+@pytest.mark.parametrize("name", MESSAGES)
+def test_a_rejection_says_what_is_wrong(name):
+    with pytest.raises(Rejected) as caught:
+        FORGED[name][1].check()
+    assert str(caught.value) == MESSAGES[name]
+    assert pickle.loads(pickle.dumps(caught.value)).condition is FORGED[name][0]
+
+
+VERDICTS = {
+    "COVER": "optimal: cover weight = 5/2 (2.5) in the LP relaxation (11)",
+    "COVER_BOUND": "bound: cover weight >= 5/2 (2.5) in the LP relaxation (11)",
+    "MAX_SAT_BOUND": "bound: satisfied weight <= 3 in the LP relaxation (10), so cost >= 1",
+    "UNSATISFIABLE": "infeasible: the LP relaxation (10) is infeasible",
+    "ENDLESS_LINEAR": "unbounded: the LP is unbounded",
+    "ENDLESS_FLOW": "unbounded: the maximum flow is infinite, as every cut has an arc of",
+    "FORM_BOUND": "bound: objective <= 0 in form (4)",
+    "CERTIFICATE": "optimal: the minimum of (4) is 0",
+    "RAY_CERTIFICATE": "unbounded: the minimum of (4) is -inf",
+}
+
+
+@pytest.mark.parametrize("name", VERDICTS)
+def test_a_verdict_in_words(name):
+    assert str(genuine.GENUINE[name].check()).startswith(f"VERIFIED {VERDICTS[name]}")
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [("7/3", "7/3 (about 2.33333333333)"), (f"{10**70}/{3 * 10**70 + 1}", "about 0.333333333333")],
+)
+def test_a_long_fraction_is_shortened(value, shown):
+    assert f">= {shown} in" in str(genuine.COVER_BOUND.but(value=value).check())
+
+
+PROBLEMS = {
+    "COVER": "vertex cover (5 vertices, 4 edges)",
+    "MAX_SAT": "Max-SAT (2 variables, 3 clauses, 1 hard clause)",
+    "MIN_ONES": "Min-Ones (2 variables, 1 clause)",
+    "CUT": "minimum cut from '1' to '4' (4 nodes, 4 arcs)",
+    "POTTS": "pairwise model (2 nodes, 1 edge)",
+    "QUBO": "QUBO over 0 and 1 (2 variables)",
+    "LINEAR": "LP, minimized (2 variables, 1 row)",
+    "ENDLESS_LINEAR": "LP, maximized (3 variables, 1 row)",
+    "MONOTONE": "monotone program (2 variables, 1 row)",
+    "FORM": "LP in form (4) (3 variables, 2 columns)",
+}
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_a_verdict_names_the_problem(name):
+    assert genuine.GENUINE[name].check().problem == PROBLEMS[name]
+
+
+def test_the_claim_holds():
+    assert [claim.outcome().status for claim in CLAIMS] == ["tested"]
+
+
+@pytest.mark.parametrize(
+    ("table", "failure"),
+    [
+        ({Condition.GAP: []}, "no forgery breaks the condition labelling.gap"),
+        ({Condition.GAP: [genuine.POTTS]}, "accepts forgery 1 against labelling.gap"),
+        ({Condition.GAP: [genuine.POTTS.but(gap=1, score=3)]}, "labelling.gap, labelling.score"),
+    ],
+)
+def test_the_claim_fails_without_a_sharp_forgery(table, failure):
+    with pytest.raises(Refuted, match=failure):
+        check_forgeries({**FORGERIES, **table})
+
+
+@pytest.mark.parametrize(
+    ("holder", "name"), [(Condition, "fail"), (duality, "bounded_by"), (parts, "covers")]
+)
+def test_the_claim_fails_on_a_lax_checker(holder, name, monkeypatch):
+    monkeypatch.setattr(holder, name, lambda *_: None)
+    assert "the checker accepts" in CLAIMS[0].outcome().failure
+
+
+def test_the_claim_fails_on_a_checker_that_rejects_everything(monkeypatch):
+    monkeypatch.setattr(duality, "bounded_by", lambda *_: Condition.DUAL_BOUND.fail("no"))
+    assert "rejects the right answer" in CLAIMS[0].outcome().failure

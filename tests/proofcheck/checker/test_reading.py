@@ -1,0 +1,224 @@
+import bz2
+import gzip
+import io
+import lzma
+import sys
+from decimal import Context, Decimal
+from fractions import Fraction
+
+import pytest
+
+from proofcheck.checker import Malformed
+from proofcheck.checker.mathematics.logarithms import GRID, log_above
+from proofcheck.checker.mathematics.problems import Formula, Graph, Model, Network
+from proofcheck.checker.reading import text as texts
+from proofcheck.checker.reading.formats import read_problem
+from proofcheck.checker.reading.text import Text, read_text
+
+HALF = Fraction(1, 2)
+MM = "%%MatrixMarket matrix coordinate"
+
+
+def read(lines, name="f", format=None):
+    problem, format = read_problem(Text(name, lines.replace("; ", "\n").encode()), format)
+    match problem:
+        case Formula():
+            return format, problem.variables, list(problem.clauses), list(problem.weights)
+        case Graph():
+            return format, list(problem.names), list(problem.edges), list(problem.weights)
+        case Network():
+            arcs = list(problem.arcs())
+            return format, list(problem.names), arcs, problem.source, problem.sink
+        case Model():
+            return format, problem.unaries, list(problem.edges), problem.tables, problem.constant
+
+
+LN2 = Fraction(693147180560, GRID)
+RIGHT = {
+    "c x; p cnf 3 2; 1 -3; 0 2 0 c why; %; 0; ": ("cnf", 3, [(1, -3), (2,)], [1, 1]),
+    "p cnf 0 1; 0; %": ("cnf", 0, [()], [1]),
+    "p cnf 0 0": ("cnf", 0, [], []),
+    "p wcnf 2 3 5; 5 1 0; 4.5 -2; 0; 6 0": ("wcnf", 2, [(1,), (-2,), ()], [None, 9 * HALF, None]),
+    "p wcnf 2 2; 0 0; h 2 0": ("wcnf", 2, [(), (2,)], [0, None]),
+    "c x; h 1 -4 0; 1/2 2 0": ("wcnf", 4, [(1, -4), (2,)], [None, HALF]),
+    "h 0": ("wcnf", 0, [()], [None]),
+    "p edge 3 2; n 2 0.5; e 1 2; e 3 3; v 3 0": ("dimacs", [1, 2, 3], [(0, 1), (2, 2)], [1, HALF, 0]),
+    "p edge 0 0": ("dimacs", [], [], []),
+    "p sp 2 1; % x; a 2 1 7": ("dimacs", [1, 2], [(1, 0)], [1, 1]),
+    "p anything 3 1; c x; 3 1": ("pace", [1, 2, 3], [(2, 0)], [1, 1, 1]),
+    f"{MM} pattern symmetric; % x; 2 2 1; 2 1": ("mtx", [1, 2], [(1, 0)], [1, 1]),
+    f"{MM[1:]} real general; 1 1 1; 1 1 0.0": ("mtx", [1], [(0, 0)], [1]),
+    f"{MM} real general; 0 0 0": ("mtx", [], [], []),
+    "% x; 3 1; 3; ; % x; 1; ; ": ("metis", [1, 2, 3], [(0, 2)], [1, 1, 1]),
+    "2 2 11 1; 4 1 9 2 9; 5 1 9": ("metis", [1, 2], [(0, 0), (0, 1)], [4, 5]),
+    "2 1 110; 8 4 2; 8 5 1": ("metis", [1, 2], [(0, 1)], [4, 5]),
+    "# x; 70 5; 5 0": ("edges", [0, 5, 70], [(2, 1), (1, 0)], [1, 1, 1]),
+    "p max 3 2; n 1 t; a 2 1 Inf; n 2 s; a 3 3 1/2": (
+        "max",
+        [1, 2, 3],
+        [(1, 0, None), (2, 2, HALF)],
+        1,
+        0,
+    ),
+    "MARKOV 2 2 1 4; 1 0 1 0 2 1 0 0; 2 2 1 2 2 0 2 1 0 1 2": (
+        "uai",
+        [[2 * LN2, None], [0]],
+        [(1, 0)],
+        [[0, None]],
+        LN2,
+    ),
+    "BAYES 0 0": ("uai", [], [], [], 0),
+}
+
+
+@pytest.mark.parametrize("lines", RIGHT)
+def test_a_file_is_read_as_written(lines):
+    assert read(lines) == RIGHT[lines]
+
+
+WRONG = {
+    "p cnf 2 1; 1 3 0": "2: 3 is out of the range -2 to 2",
+    "p cnf 2 1; -3 0": "2: -3 is out of the range -2 to 2",
+    "p cnf 2 1; 1 ٢ 0": "2: '\\u0662' is not an integer",
+    "p cnf 2 1; 1 1_0 0": "2: '1_0' is not an integer",
+    "p cnf 2 1; " + "1" * 5000: "2: '1111",
+    "p cnf 2 2; 1 0": "2: the file has 1 clauses, but its header says 2",
+    "p cnf 2 1; 1 2": "2: a clause lacks its closing 0",
+    "p cnf 2 1; 1 0; %; 2 0": "4: the file goes on after its closing %",
+    "p cnf 2": "1: expected 'p cnf VARIABLES CLAUSES'",
+    "p cnf -1 0": "1: -1 is out of the range",
+    "p cnf 1 -1": "1: -1 is out of the range",
+    "p cnf 2000016 0": "1: 2000016 is out of the range 0 to 2000015",
+    "p wcnf 2 1; -1 1 0": "2: '-1' is negative",
+    "p wcnf 2 0; 1 1 0": "2: the file has 1 clauses",
+    "p edge 2 1; e 1 3": "2: 3 is out of the range 1 to 2",
+    "p edge 2 1; e 0 1": "2: 0 is out of the range 1 to 2",
+    "p edge -1 0": "1: -1 is out of the range",
+    "p edge 0 -1": "1: -1 is out of the range",
+    "p edge 2 1; e 1 2 3": "2: expected 'e VERTEX VERTEX'",
+    "p edge 2 1; f 1 2": "2: expected 'e VERTEX VERTEX'",
+    "p edge 2 0; n 1 1; v 1 1": "3: vertex 1 has a weight already",
+    "p edge 2 2; e 1 2": "2: the file has 1 edges",
+    "p td 2 2; 1 2": "2: the file has 1 edges",
+    f"{MM} real general; 2 3 0": "2: a graph needs a square matrix",
+    f"{MM} real general; 3 2 0": "2: a graph needs a square matrix",
+    f"{MM} real general; -1 -1 0": "2: -1 is out of the range",
+    f"{MM} real general; 2 2 1; 1 2": "3: expected 'ROW COLUMN VALUE'",
+    f"{MM} pattern general; 2 2 2; 1 2": "3: the file has 1 entries",
+    "p max 2 0; n 1 s; n 1 t": "3: expected one line 'n NODE s' and one 'n NODE t'",
+    "p max 3 0; n 1 s; n 2 t; n 3 t": "4: expected one line",
+    "p max 2 1; n 1 s; n 2 t": "3: the file has 0 arcs",
+    "p max 2 1; a 1 2 -inf": "2: '-inf' is not a finite number",
+    "MARKOV 1 2 1 1 0 2 1": "1: the file is truncated",
+    "MARKOV 1 2 1 1 0 2 1 1 1": "1: the file goes on after its last table",
+    "MARKOV 1 2 1 1 0 3 1 1 1": "1: 3 is out of the range 2 to 2",
+    "MARKOV 1 2 1 1 1": "1: 1 is out of the range 0 to 0",
+    "MARKOV 1 2 1 1 -1": "1: -1 is out of the range 0 to 0",
+    "MARKOV 1 0 0": "1: 0 is out of the range 1",
+    "MARKOV -1 0": "1: -1 is out of the range 0",
+    "MARKOV 0 -1": "1: -1 is out of the range 0",
+    "MARKOV 1 2 1 2 0 0": "1: a scope has a variable twice",
+    "MARKOV 3 1 1 1 1 3 0 1 2": "1: 3 is out of the range 0 to 2",
+    "MARKOV 0 1 0 1 0": "1: factor 0 has over two variables, or is the constant 0",
+    "MARKOV 2 1500000 1500000 0": "1: the labels are past the limit",
+    "1 0; 2 0": " cannot tell the format",
+    "a b": " cannot tell the format",
+}
+
+
+@pytest.mark.parametrize("lines", WRONG, ids=lambda lines: lines[:50])
+def test_a_fault_gets_its_line_and_cause(lines):
+    with pytest.raises(Malformed) as caught:
+        read(lines)
+    assert str(caught.value).startswith(f"f:{WRONG[lines]}")
+
+
+@pytest.mark.parametrize(
+    ("name", "format", "lines", "cause"),
+    [
+        ("f.graph", None, "2 1; 2; ; ", "vertex 1 lists 2, but 2 does not list 1"),
+        ("f.metis", None, "2 1; 2", "the line of vertex 2 is missing"),
+        ("f.GRAPH.gz", None, "2 1; 2; 1; 1", "a line too many"),
+        ("f", "metis", "2 2; 2; 1", "the file has 1 edges"),
+        ("f", "metis", "2 1 1; 2; 1", "the line of vertex 1 is missing or incomplete"),
+        ("f", "metis", "1 0 10; ; ", "the line of vertex 1 is missing or incomplete"),
+        ("f", "metis", "1 0 10 2; 1 1", "expected 'VERTICES EDGES"),
+        ("f.wcnf", None, "1 2 0 3 4 0", "the line goes on after its clause"),
+        ("f.cnf", None, "1 2 0", "expected 'p cnf"),
+        ("f", "cnf", "p wcnf 1 0", "expected 'p cnf'"),
+        ("f", "max", "p edge 1 0", "expected 'p max'"),
+        ("f", "uai", "1 2", "expected MARKOV or BAYES"),
+        ("f.mtx", None, "1 1 0", "expected '%%MatrixMarket"),
+        ("f.edges", None, "1 07", "'07' is not a plain integer id"),
+        ("f.edges", None, "# none", "the file has no edges"),
+        ("f.el", None, "1 2 3", "expected 'VERTEX VERTEX'"),
+        ("f.csv", None, "1 2", "no reader for the format csv"),
+        ("f.uai.LG.xz", None, "MARKOV 0 0", "holds logarithms"),
+    ],
+)
+def test_a_fault_in_a_named_format(name, format, lines, cause):
+    with pytest.raises(Malformed) as caught:
+        read(lines, name, format)
+    assert cause in str(caught.value)
+
+
+GRAPH = "c café\np edge 2 1\ne 1 2\n"
+SAVED = {
+    "gzip": gzip.compress(GRAPH.encode()),
+    "xz": lzma.compress(GRAPH.encode()),
+    "lzma": lzma.compress(GRAPH.encode(), lzma.FORMAT_ALONE),
+    "bzip2": bz2.compress(GRAPH.encode()),
+    "Windows": GRAPH.replace("\n", "\r\n").encode("utf-8-sig"),
+    "old Mac": GRAPH.replace("\n", "\r").encode("mac-roman"),
+    "PowerShell": GRAPH.replace("\n", "\r\n").encode("utf-16"),
+}
+
+
+@pytest.mark.parametrize("way", SAVED)
+def test_a_file_as_people_save_it(way, tmp_path, monkeypatch):
+    (tmp_path / "f").write_bytes(SAVED[way])
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(SAVED[way])))
+    for path, name in ((str(tmp_path / "f"),) * 2, ("-", "<stdin>")):
+        text = read_text(path)
+        assert (text.name, list(read_problem(text, None)[0].edges)) == (name, [(0, 1)])
+
+
+@pytest.mark.parametrize("way", ["gzip", "xz", "bzip2"])
+def test_a_damaged_archive(way, tmp_path):
+    for content in (SAVED[way][:-9], SAVED[way][:12] + b"\xff" * 40):
+        (tmp_path / "f").write_bytes(content)
+        with pytest.raises(Malformed, match="truncated or damaged"):
+            read_text(str(tmp_path / "f"))
+
+
+def test_the_limits_on_size(tmp_path, monkeypatch):
+    path, packed = str(tmp_path / "f"), gzip.compress(b"\n" * 4000)
+    (tmp_path / "f").write_bytes(packed)
+
+    def reads(**limits):
+        for name, limit in limits.items():
+            monkeypatch.setattr(texts, name, limit)
+        try:
+            return len(read_text(path).data) == 4000
+        except Malformed as error:
+            assert "past the limit" in str(error)
+            return False
+
+    assert reads(FREE_BYTES=4000, MAX_RATIO=1)
+    assert not reads(FREE_BYTES=3999)
+    assert reads(MAX_RATIO=4000 // len(packed) + 1)
+    assert not reads(MAX_BYTES=3999)
+    (tmp_path / "f").write_bytes(b"\n" * 4000)
+    assert not reads()
+    assert reads(MAX_BYTES=4000)
+
+
+@pytest.mark.parametrize(
+    "potential",
+    ["2", "1/3", "1e-300", "1e9999", "1.000000000000000000000000000001", "2.718281828459045235360287472"],
+)
+def test_a_logarithm_is_bounded_from_above_and_closely(potential):
+    p, fine = Fraction(potential), Context(prec=80)
+    truth = Fraction(fine.ln(fine.divide(Decimal(p.numerator), Decimal(p.denominator))))
+    assert truth < log_above(p) < truth + Fraction(101, 100 * GRID)
+    assert (log_above(p) * GRID).denominator == 1
