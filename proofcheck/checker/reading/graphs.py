@@ -40,25 +40,32 @@ class _Edges:
 
 def _header(text: Text, words: list[str]) -> tuple[str, _Edges, int]:
     _, kind, vertices, edges = fields(words, "p KIND VERTICES EDGES")
+    if kind.lower() in ("cnf", "wcnf", "min", "asn"):
+        raise Malformed(f"'p {kind}' is another kind of problem")
     return kind, _Edges(whole(vertices, 0, text.most_items)), whole(edges, 0, text.most_items)
 
 
 def read_dimacs(text: Text) -> Graph:
-    """`e U V` is an edge, and so is `a U V LENGTH` after `p sp`. `n V W` or `v V W` is a weight."""
+    """`e U V` is an edge, and so is `a U V LENGTH` after `p sp`. `n V W` or `v V W` is a weight.
+
+    Descriptors say nothing of the graph: `x`, `d`, and in a file with `d` the coordinates on `v`.
+    """
+    is_geometric = any(line.lstrip().startswith("d") for line in text.lines())
+    descriptors = ("x", "d", "v") if is_geometric else ("x",)
     rows = text.rows("c%")
     kind, edges, declared = _header(text, next(rows, []))
+    layout = "a TAIL HEAD LENGTH" if kind == "sp" else "e VERTEX VERTEX"
     weights: dict[int, Number] = {}
     for words in rows:
-        tag = words[0]
-        if tag in ("n", "v"):
-            _, vertex, weight = fields(words, f"{tag} VERTEX WEIGHT")
+        if words[0] in descriptors:
+            continue
+        if words[0] in ("n", "v"):
+            _, vertex, weight = fields(words, f"{words[0]} VERTEX WEIGHT")
             if edges.index(vertex) in weights:
                 raise Malformed(f"vertex {vertex} has a weight already")
             weights[edges.index(vertex)] = amount(weight)
-        elif kind == "sp":
-            edges.add(*fields(words, "a TAIL HEAD LENGTH")[1:3])
-        elif tag not in ("d", "x"):  # These describe how a graph was generated.
-            edges.add(*fields(words, "e VERTEX VERTEX")[1:])
+        else:
+            edges.add(*fields(words, layout)[1:3])
     require_count("edges", len(edges.tails), declared)
     return edges.graph(weights)
 

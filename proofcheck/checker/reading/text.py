@@ -17,8 +17,8 @@ from typing import Any
 from ..verdict import Malformed
 
 MAX_BYTES = 2**32 - 1
-MAX_RATIO, FREE_BYTES = 1000, 2**26
-"""An archive may unpack to `FREE_BYTES`, or to `MAX_RATIO` times its size if that is more."""
+MAX_RATIO, FREE_BYTES = 500, 2**26
+"""An archive may unpack to `FREE_BYTES`, or to `MAX_RATIO` times as much as was read of it."""
 SPARE_ITEMS = 2_000_000
 """A file may declare this many more vertices or variables than it has bytes."""
 
@@ -82,12 +82,12 @@ def read_text(path: str) -> Text:
 
 
 def _unpack(name: str, packed: bytes, opener: Callable[[io.BytesIO], Any]) -> bytes:
-    limit = min(max(FREE_BYTES, MAX_RATIO * len(packed)), MAX_BYTES)
-    content = io.BytesIO()
+    source, content = io.BytesIO(packed), io.BytesIO()
     try:
-        with opener(io.BytesIO(packed)) as stream:
+        with opener(source) as stream:
             while block := stream.read(_BLOCK):
                 content.write(block)
+                limit = min(max(FREE_BYTES, MAX_RATIO * source.tell()), MAX_BYTES)
                 if content.tell() > limit:
                     raise Malformed(f"{name}: it unpacks past the limit of {limit:,} bytes")
     except (EOFError, OSError, zlib.error, lzma.LZMAError):
@@ -103,7 +103,7 @@ def fields(words: list[str], layout: str) -> list[str]:
     return words
 
 
-def require_count(what: str, found: int, *declared: int) -> None:
-    """The header's count, in one of its readings, guards against a file that was cut short."""
-    if found not in declared:
-        raise Malformed(f"the file has {found:,} {what}, but its header says {declared[0]:,}")
+def require_count(what: str, found: int, declared: int) -> None:
+    """The header's count guards against a file that was cut short."""
+    if found != declared:
+        raise Malformed(f"the header counts {declared:,} {what}, but the file has {found:,}")
