@@ -10,9 +10,3 @@ def accepted(problem, solution):
     verdict = check(problem_document(problem), certificate_document(solution.certificate))
     assert (verdict.status, verdict.value) == (solution.status, solution.certificate.value)
     return solution
-
-
-def shared_files(most_bytes):
-    """The public instances up to a size."""
-    paths = sorted((SHARED / "instances").glob("*/*"))
-    return [path for path in paths if path.stat().st_size <= most_bytes]

@@ -81,13 +81,13 @@ def check_files(
     if vipr is not None:
         _protect([problem_path, answer_path, *([kernel] if kernel else [])], vipr)
     question = Question(problem, format, source, sink, undirected)
-    kernel_file = None if kernel is None else read_kernel_file(read_text(fspath(kernel)))
     posed, format, trusted = pose(text, question, document, lender)
 
     is_certificate = _stated(document, "format") == CERTIFICATE_FORMAT
     is_answer = _stated(document, "format") == ANSWER_FORMAT
     if kernel is not None and not is_answer:
         raise Malformed("a kernel needs the solution file, which says what was fixed")
+    kernel_file = None if kernel is None else read_kernel_file(read_text(fspath(kernel)))
     if isinstance(posed, Form) and not is_answer:
         certificate = read_certificate(document, posed)
         verdict = replace(certificates.verify(posed, certificate), trusted=trusted)

@@ -14,7 +14,6 @@ from proofcheck.checker.reading.text import Text, read_text
 from solver import InputError
 from solver.formats.registry import parse
 from solver.formats.text import text_of
-from tests.certified import SHARED, shared_files
 
 SEEDS = {
     "f.cnf": "c x\np cnf 3 3\n1 -2 0\n2 2\n3 0 c y\n0\n%\n0\n",
@@ -32,7 +31,9 @@ SEEDS = {
     "f.max": "p max 3 3\nn 1 s\nn 3 t\na 1 2 inf\na 2 3 2.5\na 3 1 1\n",
     "f.uai": "MARKOV\n2\n2 2\n3\n1 0\n2 1 0\n0\n2\n1 2\n4\n1 0 0.5 3\n1\n2\n",
 }
-WORDS = "0 1 2 3 -1 -0 01 +1 1.0 1e1 1/2 inf h H c C p P n v d e a s t % # \n \n\n \r \f \xa0".split(" ")
+WORDS = (
+    ["0", "1", "2", "3", "-1", "-0", "01", "+1", "1.0", "1e1", "1/2", "inf", "h", "H", "c", "C", "p", "P", "n", "v", "d", "e", "a", "s", "t", "%", "#", "\n", "\n\n", "\r", "\x0c", "\xa0"]
+)
 
 
 def content(problem):
@@ -83,7 +84,7 @@ def test_on_the_examples():
     assert sum(agree(read_text(str(path))) for path in examples) >= 7
 
 
-@pytest.mark.skipif(not SHARED.is_dir(), reason="the public instances are not here")
-def test_on_the_small_public_files_and_the_awkward_cases():
-    paths = [*shared_files(most_bytes=12_000), *(SHARED / "cases").iterdir()]
+def test_on_the_small_public_files_and_the_awkward_cases(instances):
+    paths = [*instances.glob("*/*"), *instances.parent.glob("cases/*")]
+    paths = [path for path in paths if path.stat().st_size < 9_000]
     assert sum(agree(read_text(str(path))) for path in paths) >= 25

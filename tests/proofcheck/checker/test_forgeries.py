@@ -5,9 +5,9 @@ import pytest
 
 from proofcheck.checker import Condition, Rejected, Verdict
 from proofcheck.checker.mathematics import duality, parts
+from proofcheck.core.refutation import Refuted
 from proofcheck.reductions import genuine
 from proofcheck.reductions.forgeries import CLAIMS, FORGERIES, broken, check_forgeries, rejection
-from proofcheck.core.refutation import Refuted
 
 FORGED = {
     f"{condition.value}-{k}": (condition, case)

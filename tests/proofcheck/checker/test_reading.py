@@ -42,7 +42,12 @@ RIGHT = {
     "p wcnf 2 2; 0 0; h 2 0": ("wcnf", 2, [(), (2,)], [0, None]),
     "c x; h 1 -4 0; 1/2 2 0": ("wcnf", 4, [(1, -4), (2,)], [None, HALF]),
     "h 0": ("wcnf", 0, [()], [None]),
-    "p edge 3 2; n 2 0.5; e 1 2; e 3 3; v 3 0": ("dimacs", [1, 2, 3], [(0, 1), (2, 2)], [1, HALF, 0]),
+    "p edge 3 2; n 2 0.5; e 1 2; e 3 3; v 3 0": (
+        "dimacs",
+        [1, 2, 3],
+        [(0, 1), (2, 2)],
+        [1, HALF, 0],
+    ),
     "p edge 2 1; v 1 5; x seed 7; e 2 1; d 1 L2": ("dimacs", [1, 2], [(1, 0)], [1, 1]),
     "p edge 1 0; x seed 7; v 1 5": ("dimacs", [1], [], [5]),
     "p edge 0 0": ("dimacs", [], [], []),
@@ -218,7 +223,14 @@ def test_the_limits_on_size(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "potential",
-    ["2", "1/3", "1e-300", "1e9999", "1.000000000000000000000000000001", "2.718281828459045235360287472"],
+    [
+        "2",
+        "1/3",
+        "1e-300",
+        "1e9999",
+        "1.000000000000000000000000000001",
+        "2.718281828459045235360287472",
+    ],
 )
 def test_a_logarithm_is_bounded_from_above_and_closely(potential):
     p, fine = Fraction(potential), Context(prec=80)

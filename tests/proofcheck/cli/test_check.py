@@ -1,12 +1,18 @@
 import gc
 import gzip
 import json
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 from proofcheck import checker, cli
-from solver import load, solve, write_certificate
+from proofcheck.bridge import borrowed
+from proofcheck.cli.check import FORMATS
+from solver import load
+from solver.cli.solve import main as solve
 
 FORMAT_1 = Path(__file__).parents[1] / "format_1"
 PROBLEM = (FORMAT_1 / "problem.json").read_text()
@@ -38,7 +44,7 @@ def run(tmp_path, monkeypatch, capsys):
 
 
 def test_a_json_problem_is_read_by_the_checker_alone(run, monkeypatch):
-    monkeypatch.delattr(load, "load_text")
+    monkeypatch.delattr(borrowed, "read")
     lines = ["trusted: the checker alone", "VERIFIED optimal: the minimum of (4) is -47/5"]
     assert run(gzip.compress(PROBLEM.encode()), gzip.compress(OPTIMAL.encode())) == (0, lines, [])
 
@@ -94,16 +100,248 @@ def test_a_json_file_is_no_other_problem(run):
     assert "cover" in error
 
 
-def test_another_format_is_judged_in_its_own_terms(run):
-    Path("graph").write_text(TRIANGLE)
-    write_certificate(solve(load.load("graph").problem).certificate, "c.json")
-    options = "--problem", "cover", "--format", "dimacs"
-    code, (trusted, verdict), _ = run(None, None, *options, name="graph")
-    assert code == 0
-    assert "dimacs reader" in trusted
-    assert verdict.startswith("VERIFIED optimal: cover weight = 3/2")
+@pytest.fixture
+def solved(run, capsys):
+    """Solve a file to `c.json`, and return a function that checks it as `run` does."""
 
-    forged = json.loads(Path("c.json").read_text()) | {"x": ["0"] * 3}
-    code, (line,), _ = run(None, json.dumps(forged), name="graph")
-    assert code == 1
-    assert line.startswith("REJECTED: (5")
+    def solved(name, content, *options, output="--solution"):
+        Path(name).write_text(content)
+        assert solve([name, "--method", "exact", output, "c.json", *options]) == 0
+        capsys.readouterr()
+
+        def check(*options, main=command, **changes):
+            saved = Path("c.json").read_text()
+            result = run(
+                None, json.dumps(json.loads(saved) | changes), *options, main=main, name=name
+            )
+            Path("c.json").write_text(saved)
+            return result
+
+        return check
+
+    return solved
+
+
+def test_a_solution_is_verified_key_by_key(solved):
+    check = solved("graph", TRIANGLE)
+    lines = [
+        "trusted: the checker alone",
+        "problem: vertex cover (3 vertices, 3 edges), read as dimacs",
+        "verified: format, status, value, problem, value_of, x, fixed_in, fixed_out, cover, "
+        "cover_weight, multipliers",
+        "VERIFIED optimal: cover weight = 3/2 (1.5) in the LP relaxation (11)",
+    ]
+    assert check() == (0, lines, [])
+    assert check("--format", "dimacs", main=checker.main) == (0, lines[1:], [])
+    assert check(cover=[1]) == (1, ["REJECTED: the cover misses the edge ('2', '3')"], [])
+    assert check(**{"\nVERIFIED": 1}) == (1, ["REJECTED: \\nVERIFIED: unknown key"], [])
+    assert check("--format", "pace", main=checker.main)[0] == 2
+
+
+@both_ways
+def test_json(solved, main):
+    check = solved("graph", TRIANGLE)
+    code, lines, _ = check(
+        "--json", main=main, x=None, status="bound", bound="lower", cover=None, cover_weight=None
+    )
+    assert (code, json.loads("".join(lines))) == (
+        0,
+        {
+            "verdict": "verified",
+            "status": "bound",
+            "value": "3/2",
+            "meaning": "cover weight >= 3/2 (1.5) in the LP relaxation (11)",
+            "problem": "vertex cover (3 vertices, 3 edges), read as dimacs",
+            "verified": [
+                "format",
+                "status",
+                "value",
+                "bound",
+                "problem",
+                "value_of",
+                "fixed_in",
+                "fixed_out",
+                "multipliers",
+            ],
+            "trusted": "the checker alone",
+        },
+    )
+    code, lines, _ = check("--json", main=main, cover_weight="1")
+    reason = "the cover's weight is 2, but the claim is 1"
+    expected = {"verdict": "rejected", "condition": "cover.weight", "reason": reason}
+    assert (code, json.loads("".join(lines))) == (1, expected)
+
+
+def test_a_certificate_is_judged_in_the_files_own_terms(solved):
+    check = solved("graph", TRIANGLE, output="--certificate")
+    code, lines, _ = check("--problem", "cover", "--format", "dimacs")
+    assert (code, lines[0], lines[2]) == (
+        0,
+        "trusted: the checker alone",
+        "verified: status, value",
+    )
+    assert lines[-1].startswith("VERIFIED optimal: cover weight = 3/2")
+    code, (line,), _ = check(x=["0"] * 3)
+    assert code == 1 and line.startswith("REJECTED: (5i)")
+    code, _, (error,) = check(main=checker.main)
+    assert code == 2 and "needs the solver" in error
+    code, _, (error,) = check("--kernel", "graph")
+    assert code == 2 and "needs the solution file" in error
+
+
+@pytest.mark.parametrize("output", ["--solution", "--certificate"])
+def test_infeasible_is_called_so(solved, output):
+    check = solved("f.wcnf", "h 1 0\nh -1 0\n", output=output)
+    assert check()[1][-1] == "VERIFIED infeasible: the LP relaxation (10) is infeasible"
+    assert json.loads("".join(check("--json")[1]))["value"] is None
+
+
+@both_ways
+@pytest.mark.parametrize("content", ["p cnf 2 1\n1 2 0\n", "h 1 2 0\n5 -1 0\n5 1 0\n"])
+def test_the_verdict_says_which_problem_the_answer_chose(solved, main, content):
+    check = solved("formula", content, "--problem", "minones")
+    assert check(main=main)[1][-3].startswith("problem: Min-Ones (2 variables, 1 clause)")
+    assert check("--problem", "minones", main=main)[0] == 0
+    assert check("--problem", "maxsat", main=main)[0] == 1
+    assert check("--problem", "flow", main=main)[0] == 2
+
+
+@both_ways
+def test_only_the_user_overrules_the_terminals_of_a_file(solved, main):
+    options = "--source", "3", "--sink", "2", "--undirected"
+    check = solved("network", "p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n", "--flow", *options)
+    code, lines, _ = check(*options, main=main)
+    assert code == 0
+    assert lines[-3].startswith(
+        "problem: minimum cut from '3' to '2' (3 nodes, 2 undirected edges)"
+    )
+    assert check(*options, main=main, cut=[[3, 2]])[0] == check(*options, cut=[[2, 3]])[0] == 0
+    assert check(main=main)[0] == check(*options[:4], main=main)[0] == 1
+    assert check(*options[:2], main=main)[0] == check("--sink", "4", main=main)[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "source"),
+    [("t.csv", "from,to,capacity\nÅs,0,5\n0,9,4\n", "Ås"), ("t.edges", "7 0\n0 9\n", "7")],
+)
+def test_a_cut_in_a_table_is_between_the_terminals_that_the_verdict_names(
+    solved, name, table, source
+):
+    check = solved(name, table, "--source", source, "--sink", "9")
+    code, (trusted, problem, *_), _ = check()
+    assert code == 0 and "the solver's" in trusted
+    assert problem.startswith(f"problem: minimum cut from {source!a} to '9'")
+    assert check("--source", source, "--sink", "9", "--problem", "flow")[0] == 0
+    for other in (["--source", "0"], ["--sink", "0"], ["--undirected"], ["--problem", "cover"]):
+        assert check(*other)[0] == 1
+    assert check(main=checker.main)[0] == 2
+
+
+def test_an_irregular_file_is_borrowed_and_said_to_be(solved):
+    check = solved("graph", TRIANGLE.replace("3 3", "3 6"))
+    code, lines, (warning,) = check()
+    cause = "graph:4: the header counts 6 edges, but the file has 3"
+    assert (code, lines[0]) == (
+        0,
+        f"trusted: the checker, and the solver's dimacs reader ({cause})",
+    )
+    assert warning.startswith("warning: graph:1: ")
+    assert check(main=checker.main) == (2, [], [f"error: {cause}"])
+
+
+KERNELS = [
+    ("p edge 5 4\ne 2 3\ne 3 4\ne 2 4\ne 1 5\n" + weights, suffix)
+    for weights, suffix in [
+        ("", "gr"),
+        ("", "wcnf"),
+        ("n 2 1.5\n", "dimacs"),
+        ("n 2 1.5\n", "graph"),
+    ]
+] + [("h 1 0\nh 2 3 0\nh -2 -3 0\n1 -1 0\n1.5 2 -3 0\n1 -2 3 0\n", "wcnf")]
+
+
+@pytest.mark.parametrize(("content", "suffix"), KERNELS)
+def test_a_kernel_file(solved, content, suffix):
+    path = Path(f"kernel.{suffix}")
+    check = solved("input", content, "--kernel", str(path))
+    code, lines, _ = check("--kernel", str(path))
+    assert code == 0 and lines[2].endswith("kernel, the kernel's file")
+    right = path.read_text()
+    for old, new, expected in [
+        ("offset 1", "offset 2", 1),
+        ("scale ", "scale 1", 1),
+        ("name 1 2", "name 1 1", 1),
+        ("offset", "constant", 2),
+        ("name 1 ", "name 9 ", 2),
+    ]:
+        path.write_text(right.replace(old, new))
+        assert check("--kernel", str(path), main=checker.main)[0] == expected, new
+
+
+def test_a_kernel_file_of_the_wrong_kind(solved):
+    check = solved("network", "p max 2 0\nn 1 s\nn 2 t\n")
+    for body, code in [("p td 1 0", 1), ("p td 2 0", 2), ("h 2 0", 2)]:
+        Path("k").write_text(f"c offset 0\nc scale 1\nc name 1 1\n{body}\n")
+        assert check("--kernel", "k")[0] == code
+
+
+@both_ways
+def test_vipr_is_written_only_for_what_is_verified(solved, main):
+    check = solved("graph", TRIANGLE)
+    assert check("--vipr", "out", main=main, value="2")[0] == 1
+    for path in ("graph", "./c.json", "missing/out", "."):
+        assert check("--vipr", path, main=main)[0] == 2
+    assert sorted(path.name for path in Path().iterdir()) == ["c.json", "graph"]
+    assert check("--vipr", "out", main=main)[0] == 0
+    assert "RTP range 3/2 3/2\n" in Path("out").read_text()
+
+
+@pytest.mark.parametrize(
+    ("problem", "status", "line"),
+    [
+        ("problem", "optimal", "-47/5 -47/5"),
+        ("problem", "bound", "-inf 18/5"),
+        ("unbounded_problem", "unbounded", None),
+    ],
+)
+def test_vipr_for_a_released_certificate(run, problem, status, line):
+    files = ((FORMAT_1 / f"{name}.json").read_text() for name in (problem, status))
+    assert run(*files, "--vipr", "out")[0] == (0 if line else 2)
+    assert f"RTP range {line}\n" in Path("out").read_text() if line else not Path("out").exists()
+
+
+def python(*arguments):
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True)
+
+
+def test_the_folder_runs_anywhere_with_the_standard_library_alone(solved):
+    solved("graph", TRIANGLE)
+    shutil.copytree(Path(checker.__file__).parent, "my copy")
+    assert python("-IS", "my copy", "graph", "c.json").returncode == 0
+    run = python("-IS", "my copy", FORMAT_1 / "problem.json", FORMAT_1 / "optimal.json")
+    assert (run.returncode, run.stdout) == (0, "VERIFIED optimal: the minimum of (4) is -47/5\n")
+    assert python("-IS", "my copy", FORMAT_1 / "problem.json", "c.json").returncode == 1
+
+
+def test_the_command_needs_no_solver(solved):
+    solved("graph", TRIANGLE)
+    Path("table.csv").write_text("1,2\n")
+    program = (
+        f"import sys; sys.path.insert(0, {str(Path(checker.__file__).parents[2])!r});"
+        "sys.modules['solver'] = sys.modules['numpy'] = None; from proofcheck.cli import main;"
+        "print([main(['check', name, 'c.json']) for name in ('graph', 'table.csv')])"
+    )
+    run = python("-c", program)
+    assert run.stdout.endswith("[0, 2]\n")
+    assert run.stderr == "error: table.csv: the checker has no reader for the format csv\n"
+
+
+def test_the_choices_are_the_solvers():
+    assert (set(FORMATS), checker.files.PROBLEMS) == (set(load.FORMATS), load.PROBLEMS)
+
+
+@both_ways
+@pytest.mark.parametrize(("arguments", "code"), [(["--help"], 0), (["-h"], 0), (["a"], 2)])
+def test_usage(main, arguments, code, capsys):
+    assert main(arguments) == code
+    assert "SOLUTION" in "".join(capsys.readouterr())
