@@ -1,4 +1,4 @@
-"""A wrong reader or reduction in the solver gives a wrong answer, and `check` must not repeat it."""
+"""A wrong reader or reduction in the solver gives a wrong answer, which must be rejected."""
 
 import json
 from dataclasses import replace

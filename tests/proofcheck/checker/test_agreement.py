@@ -31,9 +31,8 @@ SEEDS = {
     "f.max": "p max 3 3\nn 1 s\nn 3 t\na 1 2 inf\na 2 3 2.5\na 3 1 1\n",
     "f.uai": "MARKOV\n2\n2 2\n3\n1 0\n2 1 0\n0\n2\n1 2\n4\n1 0 0.5 3\n1\n2\n",
 }
-WORDS = (
-    ["0", "1", "2", "3", "-1", "-0", "01", "+1", "1.0", "1e1", "1/2", "inf", "h", "H", "c", "C", "p", "P", "n", "v", "d", "e", "a", "s", "t", "%", "#", "\n", "\n\n", "\r", "\x0c", "\xa0"]
-)
+NUMBERS = ["0", "1", "2", "3", "-1", "-0", "01", "+1", "1.0", "1e1", "1/2", "inf"]
+WORDS = [*NUMBERS, *"hHcCpPnvdeast%#\n\r\f\xa0", "\n\n"]
 
 
 def content(problem):
