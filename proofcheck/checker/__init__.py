@@ -22,6 +22,9 @@ from .verdict import Condition, Malformed, Rejected, Verdict
 
 __all__ = ["Condition", "Malformed", "Rejected", "Verdict", "check", "check_files"]
 
+# Tracebacks and pickles name them where users import them from.
+Malformed.__module__ = Rejected.__module__ = Verdict.__module__ = __name__
+
 
 def check(problem: Any, certificate: Any) -> Verdict:
     """Judge a certificate for form (4). Both arguments are JSON data, without floats.
