@@ -108,7 +108,7 @@ def _linear(program: LinearProgram) -> problems.Linear:
 
 def _monotone(reduction: MonotoneReduction) -> problems.Monotone:
     """Its program has x and then z, and rows that start with their 1 and their -1."""
-    program, soft = reduction.linear.program, len(reduction.e)
+    program, soft = reduction.program, len(reduction.e)
     plus, minus = (program.columns[program.starts[:-1] + k] for k in (0, 1))
     w = _numbers(program.objective[: len(program.objective) - soft])
     rows = _pairs(plus[:soft], minus[:soft]), _pairs(plus[soft:], minus[soft:])

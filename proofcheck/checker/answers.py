@@ -34,7 +34,7 @@ _KEYS: dict[type, tuple[str, ...]] = {
     MinOnes: ("x", "fixed", "kernel"),
     Graph: ("x", "fixed_in", "fixed_out", "cover", "cover_weight", "kernel"),
     Network: ("source", "sink", "undirected", "source_side", "cut", "cut_capacity", "flow", "path"),
-    Model: ("marginals", "labelling", "score", "gap"),
+    Model: ("marginals", "fixed", "labelling", "score", "gap"),
     Qubo: ("variables", "x", "fixed", "assignment", "energy", "gap", "kernel"),
     Linear: ("sense", "x", "ray"),
     Monotone: ("sense", "x", "z"),
@@ -205,10 +205,17 @@ def _cut(network: Network, answer: Statements, status: str) -> Proof:
 
 
 def _potts(model: Model, answer: Statements, status: str) -> Proof:
-    counts, point = [len(scores) for scores in model.unaries], None
-    if status == "optimal":
-        point = programs.local_polytope_point(model, answer.numbers("marginals", sum(counts)))
+    counts, nodes = [len(scores) for scores in model.unaries], Names(range(len(model.unaries)))
+    marginals = answer.numbers("marginals", sum(counts)) if status == "optimal" else None
+    point = None if marginals is None else programs.local_polytope_point(model, marginals)
     proof = _prove(programs.local_polytope(model), answer, status, point)
+    if answer.has("fixed") and (given := answer.by_name("fixed", nodes)):
+        if max(counts) > 2:
+            Condition.FIXED_THEOREM.fail("labels are fixed, but a node has over two")
+        fixed = {i: one_of(label, range(counts[i]), ("fixed",)) for i, label in given.items()}
+        # With two labels, x is the marginal of label 1.
+        x = None if marginals is None else [1 - marginals[k] for k in programs.starts(model)]
+        _persistent(fixed, x, nodes)
     if answer.has("labelling") and proof.value is not None:
         score = parts.score(model, answer.labels("labelling", model.shape, counts))
         _attained(answer, "score", score, proof.value - score)

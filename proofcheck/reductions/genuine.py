@@ -115,7 +115,10 @@ BARE_POTTS = _optimal(
     marginals=[0, 1, 1, 0],
     multipliers=[1, 3, 0, -1, 0, 1],
 )
-POTTS = BARE_POTTS.but(labelling=[1, 0], score=4, gap=0)
+POTTS = BARE_POTTS.but(labelling=[1, 0], score=4, gap=0, fixed={"0": 1, "1": 0})
+THREE_LABELS = replace(BARE_POTTS, problem=arguments.potts([[4, 0, 0]], [], 1, None)).but(
+    marginals=[1, 0, 0], multipliers=[4]
+)
 QUBO = _optimal(
     arguments.qubo({("a", "a"): -1, ("b", "b"): -2, ("a", "b"): 3}),
     "qubo",

@@ -106,11 +106,15 @@ def local_polytope(model: Model) -> Program:
     return lp
 
 
+def starts(model: Model) -> list[int]:
+    """Where the marginals of each node begin."""
+    return list(accumulate(map(len, model.unaries), initial=0))[:-1]
+
+
 def local_polytope_point(model: Model, marginals: Sequence[Number]) -> list[Number]:
-    starts = [0, *accumulate(map(len, model.unaries))]
-    point = list(marginals)
+    first, point = starts(model), list(marginals)
     for (i, j), table in zip(model.edges, model.tables, strict=True):
-        tail, head = (list(marginals[starts[n] : starts[n + 1]]) for n in (i, j))
+        tail, head = (list(marginals[first[n] : first[n] + len(model.unaries[n])]) for n in (i, j))
         point += _joint(tail, head, table)
     return point
 
