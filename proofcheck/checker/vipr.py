@@ -69,8 +69,8 @@ def _relation_to_prove(proof: Proof) -> str:
 
 def _constraints(proof: Proof) -> tuple[list[_Constraint], list[_Constraint]]:
     """The bounds and the rows. Their multiples add up to the objective, or to a contradiction."""
-    lp, one, refutes = proof.program, len(proof.program.cost), proof.value is None
-    crossed = lp.bounds.first_empty() is not None or lp.sides.first_empty() is not None
+    lp, one, crossed = proof.program, len(proof.program.cost), proof.program.is_crossed()
+    refutes = proof.value is None or crossed
     y = [0] * len(lp.sides) if proof.multipliers is None or crossed else proof.multipliers
     multiples, unit = reduced_cost(lp, [0] * one if refutes else lp.cost, y)
     d = [Fraction(multiple, unit) for multiple in multiples]

@@ -27,11 +27,9 @@ class Intervals:
     def __len__(self) -> int:
         return len(self.lower)
 
-    def first_empty(self) -> int | None:
-        for k, (lower, upper) in enumerate(zip(self.lower, self.upper, strict=True)):
-            if lower is not None and upper is not None and lower > upper:
-                return k
-        return None
+    def has_empty(self) -> bool:
+        ends = zip(self.lower, self.upper, strict=True)
+        return any(low is not None and high is not None and low > high for low, high in ends)
 
     def directions(self) -> "Intervals":
         """Those in which one can move for ever: each finite end becomes 0."""
@@ -91,6 +89,10 @@ class Program:
         self.sides.lower.append(lower)
         self.sides.upper.append(upper)
 
+    def is_crossed(self) -> bool:
+        """Whether a lower bound or side is above its upper one. Then no point is feasible."""
+        return self.bounds.has_empty() or self.sides.has_empty()
+
 
 def attains(lp: Program, x: Sequence[Number], value: Number) -> None:
     """x is feasible, and its objective is the value."""
@@ -106,6 +108,8 @@ def feasible(lp: Program, x: Sequence[Number]) -> None:
 
 def bounded_by(lp: Program, y: Sequence[Number], value: Number) -> None:
     """No feasible point is better than the value."""
+    if lp.is_crossed():
+        return
     bound = dual_bound(lp, lp.cost, y) + lp.constant
     if lp.sense * bound < lp.sense * value:
         Condition.DUAL_BOUND.fail(
@@ -115,7 +119,7 @@ def bounded_by(lp: Program, y: Sequence[Number], value: Number) -> None:
 
 def infeasible(lp: Program, y: Sequence[Number]) -> None:
     """There is no feasible point: at one, the objective 0 would have to be worse than 0."""
-    if lp.bounds.first_empty() is not None or lp.sides.first_empty() is not None:
+    if lp.is_crossed():
         return
     if lp.sense * dual_bound(lp, [0] * len(lp.cost), y) <= 0:
         Condition.CONTRADICTION.fail("the multipliers do not add the rows up to a contradiction")

@@ -27,18 +27,18 @@ def potts_proof(model: Potts, certificate: Certificate, x: Vector | None) -> dic
 
     # `delta` has a number for each edge, end and label. `places` are those labels in `unaries`.
     ends = interleave(written.tails, written.heads)
+    is_proper = np.repeat(written.tails != written.heads, 2 * labels)
     places = (ends[:, None] * labels + np.arange(labels)).reshape(-1)
-    theta = delta.scatter_sum(places, len(written.unaries))
+    theta = delta.where(is_proper).scatter_sum(places, len(written.unaries))
     best = _maxima(theta if is_ray else theta + written.unaries, ~written.forbidden, labels)
     best, delta = _sink_empty_factor(model, best, delta, certificate.value)
 
     exists = _existing_labels(model)
-    is_row = exists[places] & np.repeat(written.tails != written.heads, 2 * labels)
     if x is not None and labels == 2:
         x = _columns(Vector.full(len(x), 1) - x, x)
     return {
         "marginals": None if x is None else x[exists],
-        "multipliers": Vector.concatenate([best, delta[is_row]]),
+        "multipliers": Vector.concatenate([best, delta[is_proper & exists[places]]]),
     }
 
 

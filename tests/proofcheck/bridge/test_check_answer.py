@@ -12,7 +12,7 @@ import solver
 from proofcheck import Rejected, Verdict, check_answer
 
 ALONE = "the checker alone"
-STOPS = [{}, {"max_sweeps": 1, "finish": False}]
+STOPS = [{}, {"max_sweeps": 1, "finish": False}, {}, {"max_sweeps": 0, "finish": False}]
 
 
 def number(rng, low=0):
@@ -126,7 +126,7 @@ def test_random_answers_of_every_status_are_verified(kind):
     statuses = set()
     for seed in range(40):
         rng = random.Random(seed)
-        answer = kind(rng, rng.randint(2, 6), method="exact", **STOPS[seed % 2])
+        answer = kind(rng, rng.randint(2, 6), method="exact", **STOPS[seed % 4])
         verdict = check_answer(answer)
         assert (verdict, verdict.trusted) == (Verdict(answer.status, answer.value), ALONE)
         assert {k for k, v in answer.as_dict().items() if v is not None} <= set(verdict.verified)
@@ -179,6 +179,7 @@ def objects():
     return [(*case, True) for case in own] + [(*case, False) for case in borrowed]
 
 
+@pytest.mark.filterwarnings("ignore::solver.InputWarning")
 def test_users_own_objects():
     for k, (answer, value, alone) in enumerate(objects()):
         verdict = check_answer(answer)
@@ -189,7 +190,7 @@ def test_the_data_is_the_users_and_not_the_solvers_copy():
     weights = [1, 5, 1]
     answer = solver.vertex_cover([(0, 1), (1, 2)], weights)
     weights[1] = 1
-    with pytest.raises(Rejected, match="prove the bound 1, but the claim is 2"):
+    with pytest.raises(Rejected, match="but the claim is 2"):
         check_answer(answer)
 
 

@@ -35,6 +35,9 @@ CASES = {
     ),
     "short of a row": infeasible(["1/7"], [1, 1], [[1, 1]], 3, None, 0, 1, False),
     "crossed bounds": infeasible([5], [1, 1], [[1, 1]], 0, None, [0, 2], 1, False),
+    "any bound, if crossed": infeasible([1], [1], [[1]], 2, 1, 0, 1, False).as_bound(
+        "lower", value=7
+    ),
     "crossed sides": infeasible([0], [1], [[1]], 2, 1, None, None, True),
 }
 
@@ -82,11 +85,13 @@ def proved(text):
             assert sign * times * constraints[i][0] >= 0
             left.update({j: times * a for j, a in constraints[i][2].items()})
             right += times * constraints[i][1]
-        assert (after("}"), {j: a for j, a in left.items() if a}) == ("-1", terms)
-        assert sign == sense and sign * right >= sign * side
+        assert (after("}"), sign) == ("-1", sense)
+        is_absurd = not any(left.values()) and sign * right > 0
+        assert is_absurd or {j: a for j, a in left.items() if a} == terms
+        assert is_absurd or sign * right >= sign * side
         found[sense < 0] = str(side)
         if claim == "infeas":
-            assert not terms and sign * side > 0
+            assert is_absurd and not terms and sign * side > 0
     assert claim in ("infeas", tuple(found)) and not list(words)
     return claim
 
