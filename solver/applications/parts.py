@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Integral
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic.rational import spell
@@ -26,7 +28,7 @@ Part = Fraction | Vector | NDArray[Any] | Named | Mapping[str, object] | int | s
 
 
 def plain(part: Part) -> Any:
-    """As JSON data, with exact numbers as strings."""
+    """As JSON data, with exact numbers as strings, and names as integers or strings."""
     match part:
         case None | int() | str():
             return part
@@ -38,7 +40,14 @@ def plain(part: Part) -> Any:
             return part.strings()
         case Named(names, values):
             return dict(zip(map(str, names), values.strings(), strict=True))
-    return part.tolist()
+    return (_plain_names(part) if part.dtype == object else part).tolist()
+
+
+def _plain_name(name: object) -> int | str:
+    return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
+
+
+_plain_names = np.frompyfunc(_plain_name, 1, 1)
 
 
 def evidence(certificate: Certificate) -> Vector:

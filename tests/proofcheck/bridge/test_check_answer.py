@@ -55,7 +55,7 @@ def min_ones(rng, n, **options):
 
 def two_labels(rng, n, **options):
     edges = pairs(rng, n)
-    unaries, weights = [scores(rng, 2) for _ in range(n)], [number(rng, -4) for _ in edges]
+    unaries, weights = [scores(rng, 2, 0.2) for _ in range(n)], [number(rng, -4) for _ in edges]
     return solver.potts(unaries, edges, weights, **options)
 
 
