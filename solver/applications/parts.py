@@ -40,14 +40,13 @@ def plain(part: Part) -> Any:
             return part.strings()
         case Named(names, values):
             return dict(zip(map(str, names), values.strings(), strict=True))
-    return (_plain_names(part) if part.dtype == object else part).tolist()
+    if part.dtype == object:
+        return np.vectorize(_plain_name, otypes=[object])(part).tolist()
+    return part.tolist()
 
 
 def _plain_name(name: object) -> int | str:
     return int(name) if isinstance(name, Integral) and not isinstance(name, bool) else str(name)
-
-
-_plain_names = np.frompyfunc(_plain_name, 1, 1)
 
 
 def evidence(certificate: Certificate) -> Vector:

@@ -26,7 +26,7 @@ def scaled(field, factor):
 
 
 def shifted(record):
-    return replace(record, constant=record.constant + Fraction(1, 10**30))
+    return replace(record, constant=record.constant - Fraction(1, 10**30))
 
 
 # The example, the function whose result is spoilt, and how.
