@@ -3,8 +3,10 @@
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -43,23 +45,42 @@ def test_python_examples(page, tmp_path, monkeypatch):
     assert attempted and not failed
 
 
-@pytest.mark.skipif(os.name != "posix", reason="the examples are written for a POSIX shell")
-@pages_with("console")
-def test_shell_examples(page, tmp_path):
-    text = "".join(blocks(page, "console")).replace("/tmp/", f"{tmp_path}/")
+def faults(text):
+    """Run a transcript. A command must exit with 0, unless `echo $?` shows its code after it."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     examples = re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", text, re.M)
     assert examples
-    for command, shown in examples:
-        printed = subprocess.run(
-            f"exec 2>&1; {command}",
-            shell=True,
+    for (command, shown), (following, code) in pairwise([*examples, ("", "")]):
+        if command == "echo $?":
+            continue
+        done = subprocess.run(
+            ["bash", "-c", command],
             cwd=ROOT,
             env=os.environ | {"PATH": path, "COLUMNS": "100"},
             stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
             text=True,
-        ).stdout
-        assert matches(shown, printed), f"$ {command}\n{printed}"
+        )
+        expected = int(code) if following == "echo $?" else 0
+        if done.returncode != expected or not matches(shown, done.stdout):
+            yield f"$ {command}\n{done.stdout}exit code {done.returncode}"
+
+
+needs_bash = pytest.mark.skipif(not shutil.which("bash"), reason="the examples are run by bash")
+
+
+@needs_bash
+def test_an_exit_code_that_is_not_shown_is_a_fault():
+    assert list(faults("$ false\n"))
+    assert list(faults("$ true\n$ echo $?\n1\n"))
+    assert not list(faults("$ false\n$ echo $?\n1\n"))
+
+
+@needs_bash
+@pages_with("console")
+def test_shell_examples(page, tmp_path):
+    found = list(faults("".join(blocks(page, "console")).replace("/tmp/", f"{tmp_path}/")))
+    assert not found, "\n\n".join(found)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
