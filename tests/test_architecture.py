@@ -18,7 +18,7 @@ LAYERS = [
     "proofcheck.counterexamples proofcheck.fuzz proofcheck.reductions",
     "proofcheck.proof",
     "proofcheck.core proofcheck.statement",
-    "proofcheck",
+    "proofcheck proofcheck.bridge",
     "proofcheck.checker",
     "solver.__main__",
     "solver.cli",
