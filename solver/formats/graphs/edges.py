@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from pathlib import PurePath
 
+import numpy as np
+
 from solver.arithmetic.vector import Vector
 from solver.errors import InputError
 from solver.formats.graphs import guesses
@@ -19,6 +21,7 @@ ATTRIBUTES = re.compile(rb"(?<![\s,;|])([ \t,;|]++)(\{(?:[^{}:\n]*+:.*)?\})[ \t]
 
 _SNAP_COUNT = re.compile(rb"^# Nodes: \d+ Edges: (\d{1,18})\b", re.MULTILINE)
 _SEPARATOR_LINE = re.compile(rb'"?sep=([,;|\t])"?\n')  # Excel's hint.
+_QUOTED_EDGE = re.compile(rb'^"[0-9]+"[ \t]+"[0-9]+"', re.MULTILINE)
 _BIPARTITE = re.compile(rb"% *bip\b")  # KONECT's first line.
 
 
@@ -32,8 +35,13 @@ def parse_csv(text: Text) -> Graph:
 
 def _graph(text: Text, format: str) -> Graph:
     found = read_table(text, format, lambda layout: None)
-    tails, heads = found.ends.reshape(-1, 2).T.copy()
-    return Graph(len(found.names), tails, heads, Vector.full(len(found.names), 1), found.names)
+    names, ends = found.names, found.ends
+    if format == "edges" and b'"' in text.data and _QUOTED_EDGE.search(text.data):
+        # Certificates list these vertices as they do words: in the order of their first edges.
+        order = np.argsort(np.unique(ends, return_index=True)[1])
+        names, ends = names[order], np.argsort(order)[ends]
+    tails, heads = ends.reshape(-1, 2).T.copy()
+    return Graph(len(names), tails, heads, Vector.full(len(names), 1), names)
 
 
 def read_table(text: Text, format: str, third: Callable[[Layout], int | None]) -> Ends:

@@ -50,10 +50,7 @@ def scan(chunk: Bytes, comment_marks: bytes) -> Scan:
     A mark that is a letter must begin the line or stand alone, so that `p cnf` has no comment.
     """
     starts, ends = np.flatnonzero(borders(chunk)).reshape(-1, 2).T.copy()
-    begins_line = np.zeros(len(starts) + 1, bool)
-    begins_line[0] = True
-    begins_line[np.searchsorted(starts, np.flatnonzero(chunk == ord("\n")))] = True
-    begins_line = begins_line[:-1]
+    begins_line = _begins_line(chunk, starts)
 
     initials = chunk[starts]
     opens = np.zeros(len(starts), bool)
@@ -66,6 +63,16 @@ def scan(chunk: Bytes, comment_marks: bytes) -> Scan:
         kept = np.maximum.accumulate(lines * opens) != lines
         starts, ends, begins_line = starts[kept], ends[kept], begins_line[kept]
     return Scan(starts, ends, begins_line, comment_lines)
+
+
+def _begins_line(chunk: Bytes, starts: Indices) -> Mask:
+    breaks = chunk == ord("\n")
+    begins: Mask = np.append(True, breaks[starts[1:] - 1])[: len(starts)]
+    # Unless some line is blank or indented, each break but the last leads straight to a token.
+    if np.count_nonzero(begins[1:]) != np.count_nonzero(breaks[:-1]):
+        following = np.searchsorted(starts, np.flatnonzero(breaks))
+        begins[following[following < len(starts)]] = True
+    return begins
 
 
 def plain_numbers(chunk: Bytes, starts: Indices, ends: Indices) -> tuple[Indices, Places]:

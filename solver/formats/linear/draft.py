@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from solver.arithmetic.rational import exact
-from solver.arithmetic.vector import Vector
+from solver.arithmetic.vector import MACHINE_LIMIT, Vector
 from solver.errors import InputError, quoted
 from solver.formats.text import Text
 from solver.model.inputs import compress
@@ -92,6 +92,7 @@ class Draft:
         self.entry_columns: list[int] = []
         self.entry_values: list[Number] = []
 
+        self._limits: dict[str, Limit] = {}
         self._huge: tuple[str, str] | None = None
 
     def column(self, name: str) -> int:
@@ -103,7 +104,12 @@ class Draft:
         self.row_upper.append(upper)
 
     def limit(self, word: str) -> Limit:
-        if word in self.numbers or not _INFINITE.fullmatch(word):
+        if (limit := self._limits.get(word)) is None:
+            limit = self._limits[word] = self._new_limit(word)
+        return limit
+
+    def _new_limit(self, word: str) -> Limit:
+        if not _INFINITE.fullmatch(word):
             number = self.numbers[word]
             if abs(number.numerator) < INFINITE_BOUND * number.denominator:
                 return number
@@ -127,13 +133,13 @@ class Draft:
             width,
             np.array(self.entry_rows, np.int64),
             np.array(self.entry_columns, np.int64),
-            Vector.from_fractions(self.entry_values),
+            _vector(self.entry_values),
         )
         integer = np.zeros(width, bool)
         integer[list(self.integer)] = True
         return LinearProgram(
             maximize=self.maximize,
-            objective=Vector.from_fractions([self.costs.get(j, 0) for j in range(width)]),
+            objective=_vector([self.costs.get(j, 0) for j in range(width)]),
             offset=Fraction(self.offset),
             starts=starts,
             columns=columns,
@@ -163,7 +169,13 @@ def check_reachable(name: str, lower: Limit, upper: Limit) -> None:
     raise InputError(f"{quoted(name) if name else 'a constraint'} cannot be {cause}")
 
 
+def _vector(numbers: list[Number]) -> Vector:
+    if set(map(type, numbers)) == {int} and max(max(numbers), -min(numbers)) < MACHINE_LIMIT:
+        return Vector(np.array(numbers, np.int64))
+    return Vector.from_fractions(numbers)
+
+
 def _bounds(limits: list[Limit]) -> Bounds:
     finite = np.array([not isinstance(limit, float) for limit in limits], bool)
     values = [0 if isinstance(limit, float) else limit for limit in limits]
-    return Bounds(Vector.from_fractions(values), finite)
+    return Bounds(_vector(values), finite)

@@ -14,7 +14,10 @@ from solver.model.instances import LinearProgram
 
 _SENSE = re.compile(r"(?:[^\S\n]*+\n)*+(\s*+)((?:max|min)(?:imi[sz]e|imum)?)(?!\S)", re.IGNORECASE)
 _LABEL = re.compile(r"\s*+([^-+<>=:\s]++)\s*+:")
-_TERM = re.compile(rf"\s*+([-+][-+\s]*+)?+(?:({DECIMAL})(?:\s*+\*)?+)?+(?:\s*+({NAME}))?+")
+# Signs, a number, a name, and whether another term follows. Each of them may be missing.
+_TERM = re.compile(
+    rf"\s*+([-+][-+\s]*+)?+(?:({DECIMAL})(?:\s*+\*)?+)?+(?:\s*+({NAME}))?+(?=\s*+([-+])?)"
+)
 _RIGHT_SIDE = re.compile(rf"\s*+({COMPARISON})\s*+{VALUE}{LINE_END}")
 _NUMBER_ON_LEFT = re.compile(rf"\s*+(?=[-+0-9.]){VALUE}\s*+({COMPARISON})")  # As in `1 <= inf`.
 _SIDE_SO_FAR = re.compile(rf"\s*+{COMPARISON}(\s*+{VALUE})?")
@@ -164,17 +167,15 @@ class _Reader:
         columns: list[int] = []
         values: list[Number] = []
         constant: Number = 0
-        start = self.at
-        while term := _TERM.match(source, self.at):
-            signs, number, name = term.groups()
+        more: str | None = "+"
+        while more and (term := _TERM.match(source, self.at)):
+            signs, number, name, more = term.groups()
             end = term.end()
-            if not signs and self.at > start:
-                break
             if in_objective and name and (number or not signs):
                 before = term.end(2) if number else self.at
                 word = syntax.candidate(source, before)
                 if word and syntax.ends_objective(source, word, self.headings[0]):
-                    name, end = None, before
+                    name, more, end = None, None, before
             if not (name or number):
                 if signs:
                     self.at = end
@@ -195,7 +196,7 @@ class _Reader:
         start = self.at
         if left:
             value = self.draft.limit(_signed(left[1], left[2]))
-            lower, upper = (None if mark in left[3] else value for mark in "><")
+            lower, upper = None if ">" in left[3] else value, None if "<" in left[3] else value
         if right := self._take(_RIGHT_SIDE):
             value = self.draft.limit(_signed(right[2], right[3]))
             if "<" in right[1] and upper is None:
@@ -211,9 +212,9 @@ class _Reader:
             self._expected("the end of the line" if so_far[1] else "a number")
         elif not left or syntax.indent_after(self.source, self.at) is None:
             self._expected("'+', '-' or a comparison")
-        end, self.at = self.at, start - 1
-        check_reachable(name, lower or 0, upper or 0)
-        self.at = end
+        if lower == math.inf or upper == -math.inf:
+            self.at = start - 1
+            check_reachable(name, lower or 0, upper or 0)
         return lower, upper
 
     def _take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:

@@ -33,11 +33,12 @@ _SECTIONS = {
 _HEADING = re.compile(
     r"(?:[^\S\n]*+\n)++(?P<indent>[^\S\n]*+)"
     rf"(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _SECTIONS.items())})"
-    r"(?!\S)(?!\s*+[:<>=])",
+    r"(?!\S)(?!\s*+:)",
     re.IGNORECASE,
 )
 _ALONE = re.compile(LINE_END)
 _SIGN = re.compile(r"\s*+[-+]")
+_COMPARED = re.compile(r"\s*+[<>=]")
 _FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
 _MORE_TERMS = re.compile(rf"(?:\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+(?:{NAME})?+)*+")
 _INDENT = re.compile(r"(?:[^\S\n]*+\n)++([^\S\n]*+)\S")
@@ -57,6 +58,8 @@ def candidate(source: str, at: int) -> Heading | None:
     if not (found := _HEADING.match(source, at)):
         return None
     section, end = str(found.lastgroup), found.end()
+    if _COMPARED.match(source, end) and len(found[section].split()) == 1:
+        return None
     alone = bool(_ALONE.match(source, end))
     return Heading(section, found[section], len(found["indent"]), end, alone)
 

@@ -139,3 +139,8 @@ def test_the_suffix_settles_the_separator():
 
 def test_a_column_that_is_empty_only_at_first():
     read_warned(",1,2\n" * 500 + "3,4,5\n", "csv", 501, "column 1 is empty above")
+
+
+def test_quoted_ids_between_blanks_keep_the_order_of_released_certificates():
+    graph = read('"9" "4"\n"1" "9"\n', "edges")
+    assert (graph.names.tolist(), edges(graph)) == ([9, 4, 1], [(9, 4), (1, 9)])
