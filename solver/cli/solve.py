@@ -33,6 +33,9 @@ from solver.load import FORMATS, PROBLEMS, detect, load_text
 @click.argument("path", metavar="FILE")
 @click.option("--problem", type=click.Choice(PROBLEMS), help="Default: the format decides.")
 @click.option("--format", type=click.Choice(FORMATS), help="Default: detected.")
+@click.option("--source", metavar="NODE", help="With --sink, read a table of edges as a network.")
+@click.option("--sink", metavar="NODE", help="Like --source, as the file calls the node.")
+@click.option("--undirected", is_flag=True, help="Each arc has its capacity in both directions.")
 @click.option(
     "--method",
     type=click.Choice(get_args(Method)),
@@ -54,6 +57,9 @@ def _command(
     path: str,
     problem: str | None,
     format: str | None,
+    source: str | None,
+    sink: str | None,
+    undirected: bool,
     method: Method,
     time_limit: float | None,
     max_sweeps: int | None,
@@ -81,7 +87,7 @@ def _command(
     _check_outputs(path, [out for out in (certificate, solution, kernel) if out is not None])
     text = read_text(path)
     format = detect(text, format)
-    reduction = load_text(text, problem, format)
+    reduction = load_text(text, problem, format, source=source, sink=sink, undirected=undirected)
     del text  # It can be as large as the problem.
     if flow and reduction.goal.name != "flow":
         raise InputError(f"--flow needs a network, not a {reduction.goal.name} problem", file=path)

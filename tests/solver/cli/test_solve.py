@@ -11,22 +11,12 @@ import pytest
 import proofcheck.cli
 from solver.applications.cover.answer import GOAL
 from solver.cli.monitor import Monitor, monitoring
-from solver.cli.solve import main
 from solver.control import watch
 from tests.answers import EXAMPLES
 
 FILES = sorted(path for path in EXAMPLES.iterdir() if path.suffix != ".json")
 KITE, PIPES = EXAMPLES / "kite.dimacs", EXAMPLES / "pipes.max"
 KEYS = {"status", "value", "in_class", "interior", "sweeps", "finish_steps", "seconds"}
-
-
-@pytest.fixture
-def run(capsys):
-    def run(*arguments, code=0):
-        assert main([str(argument) for argument in arguments]) == code
-        return capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
@@ -90,6 +80,8 @@ def test_min_ones_says_that_it_leaves_out_soft_clauses(run):
     [
         (["--problem", "flow"], "holds no flow problem"),
         (["--flow"], "--flow needs a network"),
+        (["--trace", "--method", "fast"], "--trace shows the exact method"),
+        (["--kernel", "input.dimacs"], "overwrite the input"),
         (["--time-limit", "nan"], "time_limit is nan"),
         (["--method", "best"], "--method"),
         (["--certificate", "missing/out"], "cannot write"),

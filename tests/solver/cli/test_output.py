@@ -1,0 +1,125 @@
+import json
+from fractions import Fraction
+
+import click
+import pytest
+
+from solver import max_sat, solve_file, vertex_cover
+from solver.applications.reduction import readable
+from solver.cli import command
+from tests.answers import EXAMPLES
+
+KITE, PIPES = EXAMPLES / "kite.dimacs", EXAMPLES / "pipes.max"
+LONG = Fraction(2, 3) + Fraction(1, 10**60)
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.iterdir()), ids=lambda path: path.name)
+def test_the_saved_answer_is_as_dict(run, tmp_path, path):
+    run(path, "--solution", tmp_path / "out")
+    saved = json.loads((tmp_path / "out").read_text())
+    assert saved == solve_file(path).as_dict() and saved["format"] == "coordinate-lp-answer/1"
+
+
+@pytest.mark.parametrize("sense", ["minimize", "maximize"])
+def test_the_sense_is_said(run, tmp_path, sense):
+    (path := tmp_path / "a.lp").write_text(f"{sense}\n x\nsubject to\n x <= 1\nend\n")
+    assert run(path).out.endswith(f" in the LP, {sense}d\n")
+    assert json.loads(run(path, "--json").out)["sense"] == sense
+
+
+def test_the_sense_is_that_of_the_quantity():
+    names = ("kite.dimacs", "pipes.max", "clauses.cnf", "pixels.uai", "problem.json")
+    assert [solve_file(EXAMPLES / name).sense[:3] for name in names] == ["min", *["max"] * 3, "min"]
+
+
+def test_a_cover_has_one_line_called_cover_weight(run):
+    text = run(KITE).out
+    assert text.count("cover weight") == 1 and "5, which is 1 above the LP's bound" in text
+    assert "and no cover weighs less" in run(EXAMPLES / "paper-star.dimacs").out
+
+
+def test_a_shortened_bound_is_still_a_bound():
+    for number in (LONG, -LONG, LONG * 10**30, LONG / 10**400):
+        low, high = (Fraction(readable(number, side).split()[0]) for side in ("lower", "upper"))
+        assert low < number < high and high - low < abs(number) / 10**10
+    assert readable(LONG) == "about 0.666666666667 (a fraction of 122 digits)"
+    assert readable(Fraction(10**60)) == str(10**60)
+
+
+def test_text_shortens_long_fractions_and_json_does_not(run, tmp_path):
+    (path := tmp_path / "a.max").write_text(f"p max 2 1\nn 1 s\nn 2 t\na 1 2 {LONG}\n")
+    text = run(path, "--flow").out
+    assert "flow          ~0.666666666667\n" in text and "0000000" not in text
+    assert Fraction(json.loads(run(path, "--json").out)["value"]) == LONG
+    assert repr(vertex_cover([(0, 0)], LONG)).endswith("value=~0.666666666667)")
+
+
+def test_the_reason_is_in_the_users_terms(run, tmp_path):
+    (path := tmp_path / "a.cnf").write_text("p cnf 3 2\n-1 0\n1 -2 3 0\n")
+    text = run(path, "--max-sweeps", 0).out
+    assert text.count("clause 2 (1 -2 3) has 3 variables") == 2 and "phi[" not in text
+    assert "clause 2" in json.loads(run(path, "--max-sweeps", 0, "--json").out)["reason"]
+    assert max_sat([[1, 2]]).outside_class is None
+
+
+def test_kernel(run, tmp_path):
+    kernel, saved = tmp_path / "kernel.dimacs", tmp_path / "out"
+    assert "3 of 5 left, offset 1" in run(KITE, "--kernel", kernel, "--solution", saved).out
+    assert solve_file(kernel).value + 1 == solve_file(KITE).value
+    assert json.loads(saved.read_text())["kernel"]["names"] == [1, 2, 3]
+    result = json.loads(
+        run(EXAMPLES / "clauses.cnf", "--kernel", kernel.with_suffix(".wcnf"), "--json").out
+    )
+    assert result["kernel"].keys() == {"variables", "offset", "scale"}
+    assert "--kernel needs a formula or a graph" in run(PIPES, "--kernel", saved, code=2).err
+
+
+@pytest.fixture
+def roads(tmp_path):
+    (path := tmp_path / "roads.csv").write_text("from,to,capacity\na,m n,4\nz,m n,3\na,z,2\n")
+    return path
+
+
+def test_a_table_is_a_network_once_it_has_terminals(run, roads):
+    terminals = ("--source", "a", "--sink", "z")
+    assert "cut           a->z\n" in run(roads, *terminals).out
+    assert "cut           z--'m n' a--z\n" in run(roads, *terminals, "--undirected").out
+    answer = solve_file(roads, source="z", sink="a", undirected=True)
+    assert (answer.value, answer.as_dict()["source_side"]) == (5, ["z"])
+    assert solve_file(PIPES, source=3, sink=1).value == 7
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--source", "a"], "--sink"),
+        (["--problem", "flow"], "--source"),
+        (["--source", "a", "--sink", "q"], "'q'"),
+        (["--source", "a", "--sink", "z", "--problem", "cover"], "not for a cover problem"),
+    ],
+)
+def test_bad_terminals(run, roads, arguments, message):
+    error = run(roads, *arguments, code=2).err
+    assert message in error and "roads.csv" in error and error.count("\n") == 1
+
+
+def test_an_infinite_path_has_its_own_answer(run, tmp_path):
+    (path := tmp_path / "a.max").write_text("p max 3 2\nn 1 s\nn 3 t\na 2 3 inf\na 1 2 inf\n")
+    output = run(path, "--flow")
+    assert "path          1 2 3\nunbounded: the flow has no maximum, as a path of" in output.out
+    assert "no flow is given, as it has no maximum" in output.err
+    result = json.loads(run(path, "--json").out)
+    assert (result["status"], result["value"], result["path"]) == ("unbounded", None, [1, 2, 3])
+
+
+@pytest.mark.parametrize(("error", "code"), [(EOFError("Ran out"), 2), (KeyboardInterrupt(), 130)])
+def test_only_ctrl_c_passes_for_ctrl_c(capsys, error, code):
+    group = click.Group()
+
+    @group.command()
+    def fail():
+        raise error
+
+    assert command.run(fail, []) == command.run(group, ["fail"]) == code
+    message = "error: some data ended too soon: EOFError('Ran out')\n"
+    assert capsys.readouterr().err == 2 * (message if code == 2 else "\n")
