@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+from proofcheck import check_answer
 from solver import max_sat, min_ones, potts, vertex_cover
 from solver.applications.fixing import loops
 from tests.answers import STOP_EARLY
@@ -64,6 +65,7 @@ def clauses(rng, n, most, lengths=(1, 2, 2, 2, 2)):
 
 
 def assert_formula_answer(answer, n, cost):
+    assert check_answer(answer).value == answer.value
     fixed, kernel = {v - 1: value for v, value in answer.fixed.items()}, answer.kernel()
     if answer.status == "optimal" and answer.solution.in_class:
         assert_fixes_all_it_can(answer.x, n, cost)
@@ -117,6 +119,7 @@ def test_vertex_cover(options):
         edges += [rng.sample(range(n), 2) for _ in range(rng.randint(0, 7) * (n > 1))]
         weights = [rng.choice([0, 1, 1, 1, 1, 2, HALF]) for _ in range(n)]
         answer = vertex_cover(edges, weights, **options)
+        assert check_answer(answer).value == answer.value
         cost = clause_cost([], [], [[i + 1, j + 1] for i, j in edges], weights)
         fixed = dict.fromkeys(answer.fixed_in, 1) | dict.fromkeys(answer.fixed_out, 0)
         if answer.status == "optimal":
@@ -171,6 +174,7 @@ def test_two_label_models(method):
             return None if score == ban else -score
 
         answer = potts(unaries, edges, tables=tables, method=method)
+        assert check_answer(answer).value == answer.value
         assert_persistent(answer.fixed, n, cost)
         if answer.status == "optimal":
             assert (answer.labelling is None) == (optima(n, cost)[0] is None)

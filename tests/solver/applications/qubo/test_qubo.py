@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
+from proofcheck import check_answer
 from solver import InputError, qubo
 from tests.answers import METHODS, STOP_EARLY, checked
 
@@ -33,6 +34,7 @@ def test_against_brute_force(options):
         answer = checked(qubo(terms, **options))
         least = min(energy(terms, values) for values in assignments(answer.variables))
         assert answer.value <= least <= answer.energy == energy(terms, answer.assignment)
+        assert check_answer(answer).value == answer.value
         assert answer.gap == answer.energy - answer.value
         assert answer.fixed.items() <= answer.assignment.items()
         kernel, rests = answer.kernel(), []
@@ -55,6 +57,7 @@ def test_against_roof_duality(vartype):
         model = model.change_vartype(vartype, inplace=False).relabel_variables({0: ("a", 1)})
         answer, (bound, fixed) = qubo(model), peer.roof_duality(model, strict=False)
         assert float(answer.value) == pytest.approx(bound, abs=1e-6)
+        assert check_answer(answer).value == answer.value
         assert len(answer.fixed) >= len(fixed)
         assert answer.energy == model.energy(answer.assignment)
         least = dimod.ExactSolver().sample(model).first.energy
@@ -65,6 +68,7 @@ def test_against_roof_duality(vartype):
 @pytest.mark.parametrize("kind", [list, np.array, scipy.sparse.csr_array, scipy.sparse.dok_array])
 def test_both_triangles_of_a_matrix_count(kind):
     answer = qubo(kind(np.array(MATRIX)))
+    assert check_answer(answer).value == answer.value
     assert (answer.value, answer.fixed) == (Fraction(-5, 2), {0: 0, 1: 1, 2: 1})
 
 
