@@ -4,6 +4,7 @@ import json
 import math
 import os
 import warnings
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -46,15 +47,15 @@ _MACHINE_TOTAL = 2**63
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class _Kernel:
+class _Kernel(ABC):
     offset: Fraction
     """What the fixed part costs: the whole optimum is this plus the kernel's."""
     names: list[Hashable]
     """The input's name for each vertex or variable of the kernel, in order."""
 
     @property
-    def weights(self) -> Vector:
-        raise NotImplementedError
+    @abstractmethod
+    def weights(self) -> Vector: ...
 
     @cached_property
     def scale(self) -> int:
@@ -97,8 +98,9 @@ class _Kernel:
             "weights": self.weights.strings(),
         }
 
+    @abstractmethod
     def _lines(self, format: FileFormat | None) -> Iterable[str]:
-        raise NotImplementedError
+        """The file without its comments, or an InputError before any line is made."""
 
     def _comments(self) -> Iterator[str]:
         yield "the whole optimum is offset + (the least cost here) / scale"
