@@ -6,22 +6,20 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
+import solver
+
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
-
-
-def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
 def matches(shown, printed):
@@ -34,15 +32,6 @@ def matches(shown, printed):
 def test_other_output_does_not_match():
     assert matches("value 3\n...\nin 0.25 s\n", "value   3\nmore\nin 1.50 s\n")
     assert not matches("value 3\n...\n", "value 4\nmore\n")
-
-
-@pages_with("pycon")
-def test_python_examples(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    text = "\n".join(blocks(page, "pycon")).replace("/tmp/", f"{tmp_path.as_posix()}/")
-    test = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
-    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
-    assert attempted and not failed
 
 
 def faults(text):
@@ -77,10 +66,44 @@ def test_an_exit_code_that_is_not_shown_is_a_fault():
 
 
 @needs_bash
-@pages_with("console")
-def test_shell_examples(page, tmp_path):
-    found = list(faults("".join(blocks(page, "console")).replace("/tmp/", f"{tmp_path}/")))
-    assert not found, "\n\n".join(found)
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if blocks(page, "pycon") or blocks(page, "console")],
+    ids=lambda page: page.name,
+)
+def test_examples(page, tmp_path, monkeypatch):
+    """Python first, as a page's commands may read the files that it wrote."""
+    monkeypatch.chdir(ROOT)
+    python, shell = (
+        text.replace("/tmp/", f"{tmp_path.as_posix()}/")
+        for text in ("\n".join(blocks(page, "pycon")), "".join(blocks(page, "console")))
+    )
+    if python:
+        test = doctest.DocTestParser().get_doctest(python, {}, page.name, str(page), 0)
+        failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+        assert attempted and not failed
+    if shell:
+        found = list(faults(shell))
+        assert not found, "\n\n".join(found)
+
+
+def test_the_tutorials_picture_shows_the_solvers_own_sweeps():
+    picture = (ROOT / "docs" / "plots" / "sweeps.svg").read_text("utf-8")
+    drawn = re.search(r'id="sweeps" points="([^"]*)"', picture)[1].split()
+    descent = solver.Descent(
+        solver.make_problem(v=[0], B=[[1], [1]], b=[0, -1], lambda_lower=-1, lambda_upper=1)
+    )
+    assert len(drawn) == 7
+    for step, corner in enumerate(drawn):
+        right, up = descent.point
+        expected = [200 + 140 * right, 170 - 140 * up]
+        assert list(map(float, corner.split(","))) == pytest.approx(expected, abs=0.01)
+        descent.step(step % 2)
+
+
+def test_the_citation_has_the_packages_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
