@@ -5,7 +5,7 @@ from proofcheck.counterexamples import claims as counterexamples
 from proofcheck.counterexamples import remarks
 from proofcheck.proof import claims as proof
 from proofcheck.proof import convergence, coq
-from proofcheck.reductions import duality, forgeries, persistency
+from proofcheck.reductions import answers, duality, forgeries, persistency
 
 CLAIMS = (
     *proof.CLAIMS,
@@ -14,6 +14,7 @@ CLAIMS = (
     *remarks.CLAIMS,
     *duality.CLAIMS,
     *persistency.CLAIMS,
+    *answers.CLAIMS,
     *forgeries.CLAIMS,
     *fuzz.CLAIMS,
 )

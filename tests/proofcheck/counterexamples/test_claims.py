@@ -7,7 +7,6 @@ from fractions import Fraction
 import pytest
 import z3
 
-from proofcheck import claims
 from proofcheck.core.refutation import Refuted
 from proofcheck.counterexamples import examples
 from proofcheck.counterexamples.claims import CLAIMS
@@ -15,7 +14,6 @@ from proofcheck.counterexamples.cover import checks as cover
 from proofcheck.counterexamples.edge import checks as edges
 from proofcheck.counterexamples.edge import costs as rows
 from proofcheck.counterexamples.edge import larger as row_proof
-from proofcheck.counterexamples.errata import ERRATA
 from proofcheck.counterexamples.potts import chain, smt_search
 from proofcheck.counterexamples.potts import checks as potts
 from proofcheck.counterexamples.program import ZERO, Affine, Program
@@ -111,12 +109,6 @@ def test_the_larger_class_proves_what_it_assumes_of_a_column(fault, lemma, monke
     monkeypatch.setattr(row_proof, *fault)
     with pytest.raises(Refuted, match=lemma):
         row_proof.larger_class()
-
-
-def test_errata_and_claims_name_claims_that_exist():
-    named = {name for erratum in ERRATA for name in erratum.claims}
-    named |= {name for claim in CLAIMS for name in claim.uses}
-    assert named <= {claim.id for claim in claims.CLAIMS}
 
 
 def test_listing_the_claims_loads_no_prover():

@@ -1,0 +1,188 @@
+"""Pairwise models: two labels with any tables, Potts models with three, and QUBO."""
+
+import math
+from collections.abc import Sequence
+from decimal import Context
+from fractions import Fraction
+from functools import cache
+from itertools import combinations, product
+from random import Random
+
+from proofcheck.reductions.answers.sample import (
+    HALVES,
+    Call,
+    Document,
+    File,
+    Number,
+    Point,
+    Sample,
+    Search,
+    draw_weights,
+    require_equal,
+    require_fixed,
+    require_kernel,
+    words,
+)
+
+NODES = 4
+Scores = Sequence[Number | None]
+"""A score for each label, or for each pair of labels row by row. None forbids."""
+Factors = Sequence[tuple[tuple[int, ...], Scores]]
+"""Each factor's one or two nodes, and its scores."""
+
+
+@cache
+def _log(potential: int) -> Fraction | None:
+    """The score of an entry of a UAI file: its logarithm, rounded up to a multiple of 1e-12."""
+    if potential == 0:
+        return None
+    return Fraction(math.ceil(Fraction(Context(prec=50).ln(potential)) * 10**12), 10**12)
+
+
+def _expected(scores: Scores, marginals: Point) -> Number | None:
+    used = [(score, mu) for score, mu in zip(scores, marginals, strict=True) if mu]
+    if any(score is None for score, _ in used):
+        return None
+    return sum((score or 0) * mu for score, mu in used)
+
+
+def _relaxed(factors: Factors) -> Search:
+    """Two labels over the local polytope, whose vertices are half-integral."""
+
+    @cache
+    def best(f: int, *at: Number) -> Number | None:
+        scores = factors[f][1]
+        if len(at) == 1:
+            return _expected(scores, [1 - at[0], at[0]])
+        a, b = at
+        ends = (
+            _expected(scores, [1 - a - b + m, b - m, a - m, m])
+            for m in (min(a, b), max(a + b - 1, 0))
+        )
+        return max((score for score in ends if score is not None), default=None)
+
+    def score(x: Point) -> Number | None:
+        terms = [best(f, *(x[i] for i in scope)) for f, (scope, _) in enumerate(factors)]
+        return None if None in terms else sum(term or 0 for term in terms)
+
+    return Search(score, [HALVES] * NODES, maximize=True)
+
+
+def _uai(labels: int, potentials: Sequence[tuple[tuple[int, ...], Sequence[int]]]) -> File:
+    nodes = 1 + max(i for scope, _ in potentials for i in scope)
+    lines = ["MARKOV", words(nodes), words(*[labels] * nodes), words(len(potentials))]
+    lines += [words(len(scope), *scope) for scope, _ in potentials]
+    return File("a.uai", lines + [f"\n{len(table)}\n{words(*table)}" for _, table in potentials])
+
+
+def _edges(random: Random) -> list[tuple[int, int]]:
+    edges = random.sample([*combinations(range(NODES), 2)], random.randint(3, 6))
+    return [(i, j) if random.random() < 0.5 else (j, i) for i, j in edges]
+
+
+def _inspect_labelling(document: Document, search: Search, *, tight: bool) -> None:
+    """If the relaxation is `tight`, an optimal answer has an optimal labelling."""
+    if (labelling := document["labelling"]) is not None:
+        flat = [k for row in labelling for k in (row if isinstance(row, list) else [row])]
+        require_equal("the score", document["score"], search.objective(flat))
+        require_equal(
+            "the gap", document["gap"], Fraction(document["value"]) - Fraction(document["score"])
+        )
+    if tight and document["status"] == "optimal":
+        require_equal("the score", document["score"], search.best)
+
+
+def two_labels(random: Random, route: str) -> Sample:
+    edges = [(0, 2), (1, 3), (0, 1), (2, 3)] if route == "image" else _edges(random)
+    scopes = [*((i,) for i in range(NODES)), *edges]
+    numbers = draw_weights(random, 2 * NODES + 4 * len(edges), least=-4)
+    unaries = [numbers[2 * i : 2 * i + 2] for i in range(NODES)]
+    rest = numbers[2 * NODES :]
+    tables: Sequence[Scores]
+    given: File | Call
+    if route == "uai":
+        entries = (0, *[1, 2, 3, 5] * 4)
+        potentials = [(scope, random.choices(entries, k=2 ** len(scope))) for scope in scopes]
+        given = _uai(2, potentials)
+        factors: Factors = [(scope, [*map(_log, table)]) for scope, table in potentials]
+    else:
+        if route == "tables":
+            tables = [rest[4 * e : 4 * e + 4] for e in range(len(edges))]
+            arguments = {"edges": edges, "tables": [[t[:2], t[2:]] for t in tables]}
+        elif route == "image":
+            down, across = draw_weights(random, 2)
+            tables = [[0, -w, -w, 0] for w in (down, down, across, across)]
+            arguments = {"unaries": [unaries[:2], unaries[2:]], "weights": [down, across]}
+        else:
+            tables = [[0, -w, -w, 0] for w in rest[: len(edges)]]
+            arguments = {"edges": edges, "weights": rest[: len(edges)]}
+        given = Call("potts", {"unaries": unaries, **arguments})
+        factors = [*zip(scopes, [*unaries, *tables], strict=True)]
+    search = _relaxed(factors)
+
+    def inspect(document: Document) -> None:
+        _inspect_labelling(document, search, tight=route == "image")
+        if document["status"] == "optimal":
+            require_fixed(search, {int(i): k for i, k in document["fixed"].items()})
+
+    return Sample(given, search, inspect)
+
+
+def three_labels(random: Random, route: str) -> Sample:
+    """A chain, on which the LP is tight, with a best labelling that stands out."""
+    edges, labels = [(1, 0), (1, 2)], range(3)
+    unaries = [random.sample((1, 3, 7, 11), 3) for _ in range(3)]
+    w = [random.choice((2, 5)) for _ in edges]
+    given: File | Call
+    if route == "uai":
+        tables = [[c if k == m else 1 for k, m in product(labels, labels)] for c in w]
+        given = _uai(3, [*zip([(0,), (1,), (2,), *edges], [*unaries, *tables], strict=True)])
+    else:
+        given = Call("potts", {"unaries": unaries, "edges": edges, "weights": w})
+
+    def score(x: Point) -> Number:
+        own = [unaries[i][int(k)] for i, k in enumerate(x)]
+        agreeing = [c for c, (i, j) in zip(w, edges, strict=True) if x[i] == x[j]]
+        if route == "uai":
+            return sum(_log(potential) or 0 for potential in own + agreeing)
+        return sum(own + agreeing) - sum(w)
+
+    search = Search(score, [labels] * 3, maximize=True)
+
+    def inspect(document: Document) -> None:
+        _inspect_labelling(document, search, tight=True)
+
+    return Sample(given, search, inspect, in_class=False, max_sweeps=20)
+
+
+def qubo(random: Random, route: str) -> Sample:
+    pairs = [*((i, i) for i in range(NODES)), *_edges(random)]
+    pairs = [*dict.fromkeys([*pairs, pairs[-1][::-1]])]
+    Q = dict(zip(pairs, draw_weights(random, len(pairs), least=-4), strict=True))
+    names: Sequence[int | str] = range(NODES) if route == "matrix" else "dcab"
+
+    def energy(x: Point) -> Number:
+        """Roof duality: each product is relaxed as far as its merged coefficient wants."""
+        total = sum(Q[i, i] * x[i] for i in range(NODES))
+        for i, j in combinations(range(NODES), 2):
+            q = Q.get((i, j), 0) + Q.get((j, i), 0)
+            total += q * (max(x[i] + x[j] - 1, 0) if q > 0 else min(x[i], x[j]))
+        return total
+
+    search = Search(energy, [HALVES] * NODES)
+
+    def inspect(document: Document) -> None:
+        assignment = [document["assignment"][str(name)] for name in names]
+        require_equal("the energy", document["energy"], energy(assignment))
+        require_kernel(document["kernel"], search.binary.best)
+        if document["status"] == "optimal":
+            fixed = document["fixed"]
+            require_fixed(
+                search, {i: fixed[str(u)] for i, u in enumerate(names) if str(u) in fixed}
+            )
+
+    if route == "matrix":
+        matrix = [[Q.get((i, j), 0) for j in range(NODES)] for i in range(NODES)]
+        return Sample(Call("qubo", {"Q": matrix}), search, inspect)
+    by_name = {(names[i], names[j]): q for (i, j), q in Q.items()}
+    return Sample(Call("qubo", {"Q": by_name}), search, inspect)

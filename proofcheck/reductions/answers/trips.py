@@ -1,0 +1,190 @@
+"""A sample's way through the solver and the checker, as a user would take it."""
+
+import bz2
+import gzip
+import io
+import json
+import lzma
+import tempfile
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import redirect_stderr, redirect_stdout
+from fractions import Fraction
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import solver
+from proofcheck.bridge import check_answer, lender
+from proofcheck.checker import Verdict, check_files
+from proofcheck.core.record import Outcome
+from proofcheck.core.refutation import Refuted, require
+from proofcheck.reductions.answers import formulas, graphs, linear, models
+from proofcheck.reductions.answers.sample import Call, Document, File, Sample, require_equal
+from solver.cli.solve import main as solve_command
+
+Draw = Callable[[Random, str], Sample]
+Options = Mapping[str, Any]
+
+ROUTES: dict[Draw, tuple[str, ...]] = {
+    formulas.max_sat: ("cnf", "wcnf", "headerless", "long", "call"),
+    formulas.min_ones: ("cnf", "call"),
+    graphs.vertex_cover: ("dimacs", "pace", "metis", "mtx", "edges", "csv", "call", "names"),
+    graphs.min_cut: ("max", "csv", "call", "names"),
+    models.two_labels: ("uai", "weights", "tables", "image"),
+    models.three_labels: ("uai", "call"),
+    models.qubo: ("pairs", "matrix"),
+    linear.linear_program: ("lp", "mps", "call"),
+    linear.monotone_program: ("call",),
+    linear.form_4: ("json",),
+}
+"""Each kind of problem, and the ways in which it can be handed over."""
+
+SWEEPS: Options = {}
+FINISH: Options = {"max_sweeps": 0}
+BOUND: Options = {"max_sweeps": 1, "finish": False}
+ROUNDS: tuple[Options, ...] = (SWEEPS, FINISH, BOUND, SWEEPS, FINISH)
+"""The options of each round: the defaults, the finish alone, or one sweep and no more."""
+
+_WITH_KERNEL = (formulas.max_sat, formulas.min_ones, graphs.vertex_cover, models.qubo)
+_BORROWED = (".csv", ".lp", ".mps")
+"""The checker has no reader of its own for these."""
+_SHORT = 12
+"""The text output may shorten a number of more characters."""
+_SAVED: tuple[Callable[[bytes], bytes], ...] = (
+    bytes,
+    lambda data: data.replace(b"\n", b"\r\n"),
+    gzip.compress,
+    bz2.compress,
+    lambda data: lzma.compress(data, preset=0),
+)
+
+
+def check(seed: int = 0) -> Outcome:
+    statuses = Counter[str]()
+    with tempfile.TemporaryDirectory(prefix="proofcheck-") as folder:
+        for draw, route, options, random in _trips(seed):
+            sample = draw(random, route)
+            try:
+                statuses[_travel(sample, draw, options, Path(folder), random)] += 1
+            except Exception as error:  # A crash or a rejection is a finding too.
+                cause = error if isinstance(error, Refuted) else f"{type(error).__name__}: {error}"
+                title = f"{draw.__name__} by {route}, with the options {options}"
+                raise Refuted(f"{title}: {cause}\n{_shown(sample.given)}") from error
+    evidence = {
+        "seed": seed,
+        "routes": {draw.__name__: list(routes) for draw, routes in ROUTES.items()},
+        "statuses": dict(sorted(statuses.items())),
+    }
+    return Outcome("tested", f"{statuses.total()} problems", evidence)
+
+
+def _trips(seed: int) -> Iterator[tuple[Draw, str, Options, Random]]:
+    for turn, options in enumerate(ROUNDS):
+        for draw, routes in ROUTES.items():
+            for route in routes:
+                yield draw, route, options, Random(f"{seed}/{turn}/{draw.__name__}/{route}")
+
+
+def _shown(given: File | Call) -> str:
+    if isinstance(given, Call):
+        return f"solver.{given.function}(**{given.arguments})"
+    return "\n".join([f"{given.name} {given.options or ''}".strip(), *given.lines])
+
+
+def _travel(sample: Sample, draw: Draw, options: Options, folder: Path, random: Random) -> str:
+    """Solve, check, and compare with brute force. Returns the answer's status."""
+    must_finish = sample.in_class and options is not BOUND
+    if sample.max_sweeps is not None and options is not BOUND:
+        options = {"max_sweeps": sample.max_sweeps}
+    if isinstance(sample.given, Call):
+        document, verdict = _by_call(sample.given, options, draw)
+    else:
+        data = random.choice(_SAVED)("\n".join([*sample.given.lines, ""]).encode())
+        (folder / sample.given.name).write_bytes(data)
+        document, verdict = _by_file(sample.given, options, draw, folder)
+    status, value = document["status"], document["value"]
+    require(verdict.status == status, f"the checker says {verdict.status} for {status}")
+    require_equal("the checker's value", value, verdict.value)
+    require(status != "bound" or not must_finish, "a problem in the class got only a bound")
+    _require_value(sample, status, value)
+    sample.inspect(document)
+    return str(status)
+
+
+def _require_value(sample: Sample, status: str, value: str | None) -> None:
+    best = sample.search.best
+    if value is None or (status == "optimal" and sample.in_class):
+        require(value is not None or status == "infeasible", f"the status {status} has no value")
+        require_equal("the value", value, best)
+    elif best is not None:
+        # A bound on (4) is an upper one. A bound on any of the applications is a relaxed one.
+        is_form = isinstance(sample.given, File) and sample.given.name.endswith(".json")
+        sign = 1 if sample.search.maximize or is_form else -1
+        require(sign * (Fraction(value) - best) >= 0, f"{value} is no bound on {best}")
+
+
+def _by_call(call: Call, options: Options, draw: Draw) -> tuple[Document, Verdict]:
+    answer = getattr(solver, call.function)(**call.arguments, method="exact", **options)
+    verdict, document = check_answer(answer), answer.as_dict()
+    require(verdict.trusted == "the checker alone", f"the check trusted {verdict.trusted}")
+    if draw in _WITH_KERNEL:
+        document["kernel"] = answer.kernel().as_dict()
+    return document, verdict
+
+
+def _by_file(file: File, options: Options, draw: Draw, folder: Path) -> tuple[Document, Verdict]:
+    path, meaning = folder / file.name, file.options or {}
+    solution, certificate = folder / "solution.json", folder / "certificate.json"
+    kernel = folder / "kernel" if draw in _WITH_KERNEL else None
+    flags = {
+        **meaning,
+        "method": "exact",
+        "max-sweeps": options.get("max_sweeps"),
+        "no-finish": options is BOUND,
+        "flow": draw is graphs.min_cut and options is not BOUND,
+        "solution": solution,
+        "certificate": certificate,
+        "kernel": kernel,
+    }
+    printed = _run_solver(path, flags | {"json": options is FINISH})
+    document = json.loads(solution.read_text("utf-8"))
+    if options is FINISH:
+        summary = json.loads(printed)
+        for key in summary.keys() & document.keys() - {"format", "kernel"}:
+            require(summary[key] == document[key], f"the printed {key} is not the saved one")
+    else:
+        _require_result_line(printed.splitlines()[-1], document)
+    require(not flags["flow"] or document.get("flow"), "the flow is missing")
+
+    borrowed = lender.available() if path.suffix in _BORROWED else None
+    verdict = check_files(path, solution, kernel=kernel, lender=borrowed, **meaning)
+    if options is SWEEPS:
+        again = check_files(path, certificate, lender=lender.available(), **meaning)
+        require(again == verdict, f"the certificate proves {again!r}, and the answer {verdict!r}")
+    return document, verdict
+
+
+def _require_result_line(line: str, document: Document) -> None:
+    relation = {None: "=", "upper": "<=", "lower": ">="}[document["bound"]]
+    value = document["value"]
+    in_full = value is not None and len(value) <= _SHORT
+    agrees = line.startswith(document["status"]) and (
+        not in_full or f" {relation} {value} " in line
+    )
+    require(agrees, f"the line '{line}' is not the saved result")
+
+
+def _run_solver(path: Path, flags: Options) -> str:
+    """What the command line prints. A flag that is None or False is left out."""
+    arguments = [
+        f"--{flag}" if value is True else f"--{flag}={value}"
+        for flag, value in flags.items()
+        if value is not None and value is not False
+    ]
+    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+        code = solve_command([str(path), *arguments])
+    complaint = err.getvalue().strip()
+    require(code == 0, f"the solver exits with {code}: {complaint}")
+    require("warning" not in complaint or "2^63" in complaint, f"a clean file draws a {complaint}")
+    return out.getvalue()
