@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
+from proofcheck import check_answer
 from tests.certified import accepted
 
 EXAMPLES = Path(__file__).resolve().parents[1] / "examples"
@@ -14,7 +15,8 @@ STOP_EARLY = {"method": "exact", "max_sweeps": 1, "finish": False}
 
 
 def checked(answer):
-    """The answer, once the independent checker has accepted its certificate."""
+    """The answer, once the independent checker has accepted it and its certificate."""
+    assert check_answer(answer).value == answer.value
     accepted(answer.problem, answer.solution)
     return answer
 

@@ -19,9 +19,9 @@ from solver.applications.objects.names import (
     objects,
 )
 from solver.applications.objects.tables import end_columns
-from solver.arithmetic.vector import Indices, first_true
+from solver.arithmetic.vector import MACHINE_LIMIT, Indices, first_true
 from solver.errors import InputError, quoted, warn
-from solver.model.inputs import as_array, is_single, is_table, naming
+from solver.model.inputs import is_single, is_table, naming
 
 _TITLES = (["source", "target"], ["from", "to"])
 
@@ -48,8 +48,8 @@ def list_ends(name: str, edges: Any, numbers: object = None, *, directed: bool) 
         return objects([end for edge in edges.edges() for end in edge]).reshape(-1, 2)
     if is_table(edges):
         tails, heads = (edges[title] for title in end_columns(name, edges, numbers))
-        if all(as_array(column).dtype.kind in "iu" for column in (tails, heads)):
-            ends = np.stack([as_array(tails), as_array(heads)], axis=1)
+        if all(np.asarray(column).dtype.kind in "iu" for column in (tails, heads)):
+            ends = np.stack([np.asarray(tails), np.asarray(heads)], axis=1)
             if ends.dtype.kind in "iu":  # Signed beside unsigned integers make floats.
                 return ends
         return _pairs_of_names(name, list(zip(tails, heads, strict=True)), directed)
@@ -119,7 +119,13 @@ def are_integers(ends: NDArray[Any]) -> bool:
 
 def as_indices(name: str, ends: NDArray[Any], size: int | None) -> Numbered:
     """The ends as they are: indices below `size`, or by default as many as the largest needs."""
-    return Numbered(*pairs(name, ends.tolist() if ends.dtype == object else ends, size))
+    if ends.dtype == object:
+        # Whatever is past the range of machine integers is past the limit too.
+        fitted = np.clip(ends, -MACHINE_LIMIT, MACHINE_LIMIT)
+        if (k := first_true((fitted != ends).any(axis=1))) is not None:
+            raise InputError(f"{name}[{k}] is {quoted(ends[k].tolist())}, too large for indices")
+        ends = fitted.astype(np.int64)
+    return Numbered(*pairs(name, ends, size))
 
 
 def as_names(name: str, ends: NDArray[Any], names: Names) -> Numbered:
@@ -147,7 +153,12 @@ def as_found(name: str, edges: Any, ends: NDArray[Any], noun: str) -> Numbered:
     if is_graph(edges):
         return among(name, ends, edges, noun)
     if not is_table(edges) and are_integers(ends):
-        return as_indices(name, ends, None)
+        try:
+            return as_indices(name, ends, None)
+        except InputError as error:
+            argument = "vertices" if noun == "vertex" else "nodes"
+            hint = f"if these integers are names, list them as `{argument}`"
+            raise InputError(f"{error.cause}; {hint}") from None
     if ends.dtype != object:
         found, indices = np.unique(ends.reshape(-1), return_inverse=True)
         return Numbered(indices[0::2], indices[1::2], len(found), Names(found, noun))
@@ -165,7 +176,7 @@ def as_found(name: str, edges: Any, ends: NDArray[Any], noun: str) -> Numbered:
 def among(name: str, ends: NDArray[Any], names: Iterable[Hashable], noun: str) -> Numbered:
     """With the names in this order, unless they are the integers from 0 up and so the indices."""
     listed = list(names)
-    if is_range(listed):
+    if is_range(listed) and are_integers(ends):
         return as_indices(name, ends, len(listed))
     with naming(name):
         found = Names.of(listed, noun)

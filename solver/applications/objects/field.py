@@ -48,6 +48,8 @@ def read_potts(
         warn_unordered("edges", edges, "weights", weights)
         warn_unordered("edges", edges, "tables", tables)
         same_order(edges=edges, weights=weights)
+        if isinstance(edges, dict) and weights is None and tables is None:
+            warn("edges is a mapping, whose values are not read; pass its values() as the weights")
     else:
         _check_image(shape, tables)
         tails, heads = _grid(image)

@@ -20,7 +20,13 @@ from solver.applications.objects.edges import (
 from solver.applications.objects.kinds import is_graph
 from solver.applications.objects.names import is_integer, is_range
 from solver.applications.objects.tables import Labelled, has_column
-from solver.applications.objects.weights import amounts, attribute, looked_up, warn_unordered
+from solver.applications.objects.weights import (
+    amounts,
+    attribute,
+    is_number,
+    looked_up,
+    warn_unordered,
+)
 from solver.errors import InputError, quoted
 from solver.model.inputs import is_single, is_sparse, is_table, labels_of, vector
 from solver.model.instances import Graph
@@ -71,7 +77,7 @@ def _goes_by_position(series: Labelled, edges: Any, ends: NDArray[Any], vertices
     if is_single(vertices):
         if is_graph(edges) or not are_integers(ends):
             return False
-        return series.counts_from_zero or not any(map(is_integer, series.labels.tolist()))
+        return series.counts_from_zero or not any(map(_is_numeric, series.labels.tolist()))
     if labels_of(vertices) == series.labels.tolist():
         return True  # Two columns of one table.
     names = list(vertices)
@@ -81,6 +87,10 @@ def _goes_by_position(series: Labelled, edges: Any, ends: NDArray[Any], vertices
             "pass .to_dict() or .to_numpy()"
         )
     return series.counts_from_zero
+
+
+def _is_numeric(label: object) -> bool:
+    return is_number(str(label))
 
 
 def _number(edges: Any, ends: NDArray[Any], weights: Any, vertices: Any) -> Numbered:

@@ -43,6 +43,8 @@ def read_network(
             numbered = as_found("arcs", arcs, ends, "node")
         else:
             numbered = as_declared("arcs", ends, "nodes", nodes, "node")
+    if undirected and not is_sparse(arcs) and _lists_both_ways(numbered):
+        warn("arcs: every edge is listed both ways, so undirected it counts twice")
     may_grow = nodes is None and not (is_graph(arcs) or is_sparse(arcs) or is_table(arcs))
     s, t = _terminals(numbered, source, sink, may_grow)
     warn_unordered("arcs", arcs, "capacities", capacities)
@@ -66,6 +68,14 @@ def _warn_one_way(graph: Any) -> None:
         warn("arcs: the edges of an undirected graph are read one way; pass undirected=True")
 
 
+def _lists_both_ways(numbered: Numbered) -> bool:
+    tails, heads = numbered.tails, numbered.heads
+    if tails.sum() != heads.sum() or np.array_equal(tails, heads):
+        return False
+    forwards, backwards = tails * numbered.size + heads, heads * numbered.size + tails
+    return np.array_equal(np.sort(forwards), np.sort(backwards))
+
+
 def _terminals(numbered: Numbered, source: Any, sink: Any, may_grow: bool) -> tuple[int, int]:
     """Their indices. Plain pairs of indices `may_grow` to take in a terminal that no arc meets."""
     if (names := numbered.names) is not None:
@@ -83,6 +93,8 @@ def _by_position(arcs: Any, numbered: Numbered, capacities: Any, undirected: boo
     """The capacities as one number, or as one for each arc in order."""
     if is_sparse(capacities):
         raise InputError("capacities: a matrix must be `arcs` itself, or None for its entries")
+    if is_sparse(arcs) and isinstance(capacities, str) and not is_number(capacities):
+        raise InputError("capacities: a matrix has no attributes; None takes its entries")
     if capacities is None and isinstance(arcs, dict):
         return list(arcs.values())
     if is_table(arcs) and is_single(capacities):
@@ -92,13 +104,14 @@ def _by_position(arcs: Any, numbered: Numbered, capacities: Any, undirected: boo
         values = attribute("capacities", capacities, items, "edge")
         return capacities if values is None else values
     if (series := Labelled.of("capacities", capacities)) is not None:
-        if is_table(arcs) and not _keyed_by_ends(series, numbered):
-            return by_row("capacities", arcs, series)
-        if not _keyed_by_ends(series, numbered):
-            return series.values
-        capacities = series.mapping("capacities")
+        if _keyed_by_ends(series, numbered):
+            capacities = series.mapping("capacities")
+        else:
+            capacities = by_row("capacities", arcs, series)
     if isinstance(capacities, Mapping):
         return _by_ends(arcs, numbered, capacities, undirected)
+    if is_graph(arcs) and not is_single(capacities):
+        warn("capacities: a list follows graph.edges(), not the order in which edges were added")
     return capacities
 
 

@@ -13,8 +13,10 @@ from solver.applications.objects.names import is_hashable, is_integer, objects
 from solver.errors import InputError, quoted, warn
 from solver.model.inputs import as_array, is_series, is_table, labels_of
 
-_TAIL = re.compile(r"source|src|from|tail|u|(node|vertex)_?1", re.IGNORECASE)
-_HEAD = re.compile(r"target|dst|dest|destination|to|head|v|(node|vertex)_?2", re.IGNORECASE)
+_TAIL = re.compile(r"source|src|origin|from|tail|start|u|(node|vertex)_?1", re.IGNORECASE)
+_HEAD = re.compile(
+    r"target|sink|dst|dest|destination|to|head|end|v|(node|vertex)_?2", re.IGNORECASE
+)
 _SAVED_INDEX = re.compile(r"Unnamed: \d+|index|")
 
 
@@ -64,7 +66,7 @@ def end_columns(name: str, table: Any, numbers: object = None) -> tuple[Hashable
     titles = list(table.columns)
     if len(set(titles)) < len(titles):
         raise InputError(f"{name}: two columns have the same title")
-    if len(titles) > 1 and titles == labels_of(table) != list(range(len(titles))):
+    if _is_adjacency(table, titles):
         raise InputError(
             f"{name}: this table is an adjacency matrix, not a row for each edge; "
             "pass networkx.from_pandas_adjacency(table)"
@@ -85,7 +87,15 @@ def end_columns(name: str, table: Any, numbers: object = None) -> tuple[Hashable
             f"{name}: the columns {quoted(rest[0])} and {quoted(rest[1])} are read as the ends; "
             "to choose, call two columns 'source' and 'target'"
         )
-    return rest[0], rest[1]
+    first, second = rest[:2]
+    return (second, first) if first in heads or second in tails else (first, second)
+
+
+def _is_adjacency(table: Any, titles: list[Any]) -> bool:
+    """Rows and columns have the same labels, and not merely for both counting from 0."""
+    if len(titles) < 2 or len(table) != len(titles) or titles != labels_of(table):
+        return False
+    return titles != list(range(len(titles))) or (len(titles) > 2 and table.equals(table.T))
 
 
 def has_column(table: Any, title: object) -> bool:
@@ -93,7 +103,7 @@ def has_column(table: Any, title: object) -> bool:
 
 
 def by_row(name: str, table: Any, series: Labelled) -> NDArray[Any]:
-    """A series' values in the order of the table's rows, matched by label as pandas would."""
+    """A series' values by the rows of a table: by label as in pandas, if the rows have labels."""
     rows = labels_of(table)
     if rows is None or rows == series.labels.tolist():
         return series.values
