@@ -7,49 +7,70 @@ import z3
 
 from proofcheck.core import smt
 from proofcheck.core.lemma import Lemma, prove_all
-from proofcheck.core.record import Claim, Outcome
+from proofcheck.core.record import Caveat, Claim, Outcome
 from proofcheck.counterexamples.examples import flow_program
 from proofcheck.counterexamples.program import ZERO, Affine, Program
 from proofcheck.counterexamples.symbolic import is_feasible, is_interior, symbols, value
 
 _IN, _OUT = "phi(s,1)", "phi(1,t)"
+_CAPACITY_IN, _CAPACITY_OUT = 2, 1
 
 PATH_14 = Program(
     [_IN, _OUT],
     [
-        [Affine({_IN: -1}, 1), ZERO],
-        [Affine({_OUT: -1}, 1), ZERO],
+        [Affine({_IN: -1}, _CAPACITY_IN), ZERO],
+        [Affine({_OUT: -1}, _CAPACITY_OUT), ZERO],
         [Affine({_OUT: 1})],
         [Affine({_IN: 1, _OUT: -1}), ZERO],
     ],
     [Affine({_IN: 1}), Affine({_OUT: 1})],
 )
-"""(14) for the path s, 1, t with unit capacities."""
+"""(14) for the path s, 1, t."""
+
+_DUAL_VARIABLES = ("x", "y(s,1)", "y(1,t)")
+PATH_13 = Program(
+    _DUAL_VARIABLES,
+    [[Affine({"y(s,1)": -_CAPACITY_IN, "y(1,t)": -_CAPACITY_OUT})]],
+    [
+        Affine({"x": 1, "y(s,1)": -1}),
+        Affine({"x": -1, "y(1,t)": -1}, 1),
+        *(Affine({name: 1}) for name in _DUAL_VARIABLES),
+        *(Affine({name: -1}, 1) for name in _DUAL_VARIABLES),
+    ],
+)
+"""Its dual (13), as a minimization."""
 
 MOST_MAXIMA = MOST_PIECES = 3
 SHORTEST_CLAUSE = 2
 
 
 def dualization() -> Outcome:
-    """(12) and (14) are two duals of the minimum cut problem, and only (12) gets stuck."""
-    point, rival = symbols(PATH_14), symbols(PATH_14, "rival.")
-    given = [is_interior(PATH_14, point), is_feasible(PATH_14, rival)]
-    optimal = value(PATH_14, point) <= value(PATH_14, rival)
+    """The dual of (14) is the cut LP (13), and the flow LP (12) is a dual of that."""
+    wrong_cut, best_cut = (
+        dict(zip(_DUAL_VARIABLES, map(Fraction, values), strict=True))
+        for values in ((0, 0, 1), (1, 1, 0))
+    )
+    PATH_13.require_interior(wrong_cut)
+    PATH_13.require_better(best_cut, wrong_cut)
 
     flows = flow_program([("s", "1"), ("1", "t")])
-    capacities = dict.fromkeys(["w(s,1)", "w(1,t)"], Fraction(1))
-    empty = capacities | dict.fromkeys(flows.variables, Fraction(0))
-    full = capacities | dict.fromkeys(flows.variables, Fraction(1))
+    capacities = {"w(s,1)": Fraction(_CAPACITY_IN), "w(1,t)": Fraction(_CAPACITY_OUT)}
+    empty, full = (capacities | dict.fromkeys(flows.variables, Fraction(f)) for f in (0, 1))
     flows.require_interior(empty)
     flows.require_better(full, empty)
-    # (12) is stored as a minimization, and (14) gives the total capacity less the flow.
-    least = smt.real(sum(capacities.values()) + flows.value(full))
+
+    point, rival = symbols(PATH_14), symbols(PATH_14, "rival.")
+    given = [is_interior(PATH_14, point), is_feasible(PATH_14, rival)]
+    here = value(PATH_14, point)
+    optimum = -PATH_13.value(best_cut)
     return prove_all(
         [
-            Lemma("interior local minima of (14) are optimal", given, optimal),
-            Lemma("they give the maximum flow", given, value(PATH_14, point) == least),
+            Lemma(
+                "interior local minima of (14) are optimal", given, here <= value(PATH_14, rival)
+            ),
+            Lemma("their value is the optimum of (13)", given, here == smt.real(optimum)),
         ],
-        {"stuck_flow": str(-flows.value(empty)), "maximum_flow": str(-flows.value(full))},
+        {"optimum": str(optimum), "stuck_value": str(-PATH_13.value(wrong_cut))},
     )
 
 
@@ -87,12 +108,18 @@ def halves() -> Outcome:
 CLAIMS = (
     Claim(
         "example.1",
-        "On a path of two unit arcs, each interior local minimum of (14) is optimal and gives the "
-        "maximum flow, 1. In the flow LP (12) of the same network, the zero flow is an interior "
-        "local optimum.",
+        "On a path of two arcs with capacities 2 and 1, each interior local minimum of (14) is "
+        "optimal. Its dual, the cut LP (13), has an interior local optimum that is not, and so "
+        "has the flow LP (12).",
         "Example 1, Section 4.3",
         "Z3, exact check",
         dualization,
+        caveats=(
+            Caveat(
+                "words",
+                "By convexity, a variable's two one-sided slopes decide whether it is interior.",
+            ),
+        ),
     ),
     Claim(
         "example.3.blocks",
@@ -102,6 +129,7 @@ CLAIMS = (
         "Example 3",
         "Z3",
         blocks,
+        caveats=(Caveat("small", f"Up to {MOST_MAXIMA} maxima of up to {MOST_PIECES} pieces."),),
     ),
     Claim(
         "maxsat.half",

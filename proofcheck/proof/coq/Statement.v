@@ -2,8 +2,8 @@
 
     The definitions and theorems of Section 3 of Dlask and Werner, "A Class of
     Linear Programs Solvable by Coordinate-Wise Minimization" (2020). Numbers in
-    parentheses are the paper's equations. This is the only file that a reader
-    has to check; Coq checks the others against it. *)
+    parentheses are the paper's equations. For Theorems 1 and 2, this is the only
+    file that a reader has to check; Coq checks the proofs against it. *)
 
 From Coq Require Export PeanoNat Rbase Rbasic_fun.
 Global Open Scope R_scope.

@@ -27,7 +27,7 @@ PINNED_AXIOMS = frozenset(
 """The axioms from which the standard library builds the real numbers."""
 
 STANDARD_LIBRARY = ("Coq.", "Corelib.", "Stdlib.")
-TESTED_SERIES = ("8.16",)
+TESTED_SERIES = ("8.16", "8.20", "9.2")
 
 # What `coqchk -o` says of a development that has switched off none of the kernel's checks.
 _SOUND_CONTEXT = (
