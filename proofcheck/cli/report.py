@@ -20,7 +20,7 @@ NO_TYPST = 'proof.pdf needs typst: run `pip install ".[pdf]"` in a clone of this
     metavar="DIR",
     help="The folder of the reports.",
 )
-@click.option("--coq", is_flag=True, help="Also check the Coq proof. Needs Coq.")
+@click.option("--coq", is_flag=True, help="Also check the Coq proofs. Needs Coq or Rocq.")
 @click.option(
     "--check",
     is_flag=True,
@@ -60,9 +60,12 @@ def _compare(out: Path, coq: bool) -> int:
     from proofcheck.report.results import Results
 
     result = _verify(coq)
-    if differences := folder.differences(out, Results.of(result)):
+    results = Results.of(result)
+    if differences := folder.differences(out, results):
         click.echo("\n".join(["", *differences]))
         click.echo(f"STALE: the reports in {out} differ from this run")
         return REFUTED
+    if folder.source_changed(out, results):
+        click.echo(f"warning: the reports in {out} give the digest of other source", err=True)
     click.echo(f"CURRENT: the reports in {out} have the claims and verdicts of this run")
     return result.exit_code

@@ -17,7 +17,7 @@ class Erratum:
     """All fields are plain text."""
 
     place: str
-    kind: Literal["misprint", "omission", "discrepancy", "remark"]
+    kind: Literal["misprint", "omission", "discrepancy"]
     printed: str
     """What the preprint says."""
     correction: str
@@ -47,12 +47,12 @@ ERRATA = (
         ("potts.map",),
     ),
     Erratum(
-        "Section 4.4, after (20)",
-        "remark",
-        "Interior local minima of (19) are said not to map to those of (15) when |K| >= 3.",
-        "This is true, and happens with two labels and two nodes already. With two labels such "
-        "a point is still optimal, by Theorem 1.",
-        ("potts.not-interior",),
+        "Section 4.5",
+        "omission",
+        "The relaxation of (22) is said to become the dual (5) by changing the signs in w and e.",
+        "To stay in the class, z must also become 1 - s. The sign of e then changes back, and the "
+        "objective gains a constant.",
+        ("reduction.monotone", "reduction.coq"),
     ),
     Erratum(
         "Appendix A",
@@ -66,8 +66,9 @@ ERRATA = (
         "Appendix A, (26)",
         "misprint",
         "The formula for l_ij contains A_ij^T phi and lambda_c'.",
-        "These are A_:j^T phi and lambda_i', by analogy with (24).",
-        ("observation4",),
+        "These are A_:j^T phi and lambda_i', as in (24). With them, (25) is the objective along "
+        "lambda_i.",
+        ("lemma1.coq",),
     ),
     Erratum(
         "Appendix B.2",

@@ -75,6 +75,11 @@ def differences(folder: Path, results: Results) -> list[str]:
     return list(_changed_claims(index, results)) or list(_stale_files(folder, index, results))
 
 
+def source_changed(folder: Path, results: Results) -> bool:
+    """Whether the folder's claims ran on other source files than these results did."""
+    return (_index(folder) or {}).get("source_digest") != results.run.source_digest
+
+
 def _changed_claims(index: Mapping[str, Any], results: Results) -> Iterator[str]:
     fresh = results.run.to_json()
     if index.get("verdict") != fresh["verdict"]:

@@ -30,8 +30,8 @@ def _block(block: model.Block) -> str:
         case model.Formula(parts, tag):
             numbered = [rf"\text{{{tag}}}"] if tag else []
             return _fenced(r" \qquad ".join([*(part.tex for part in parts), *numbered]), "math")
-        case model.Verbatim(text):
-            return _fenced(text, "text")
+        case model.Verbatim(text, language):
+            return _fenced(text, language)
         case model.Table():
             return f"{_caption(block)}\n\n{_table(block)}"
         case model.Figure(_, drawing):

@@ -26,10 +26,13 @@ TONES: dict[str, Tone] = {
     "undecided": "open",
     "unknown": "open",
     "differs": "open",
+    "cited": "none",
     "not checked": "none",
     "not run": "none",
+    "words": "open",
+    "small": "open",
 }
-"""Every verdict and status that a report can show."""
+"""Every verdict, status and kind of caveat that a report can show."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,7 @@ class Formula:
 @dataclass(frozen=True)
 class Verbatim:
     text: str
+    language: Literal["text", "coq"] = "text"
 
 
 @dataclass(frozen=True)
@@ -141,6 +145,7 @@ class Document:
     subject: str
     byline: str
     fingerprint: str
+    source_digest: str
     front: tuple[Block, ...]
     body: tuple[Block, ...]
 

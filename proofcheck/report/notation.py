@@ -5,10 +5,12 @@ This changes only how a text looks. Failure messages do not pass through it.
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from proofcheck.report.model import Span, Text
 
 _GREEK = {"phi": "φ", "lambda": "λ", "delta": "δ", "theta": "θ", "epsilon": "ε"}
+_GREEK |= {"Delta": "Δ", "rho": "ρ"}
 _SIGNS = (
     (r"<=", "≤"),
     (r">=", "≥"),
@@ -26,14 +28,14 @@ _TOKEN = re.compile(
     rf"""
     `(?P<code>[^`]+)`
     | (?P<base>
-        (?<![\w’./-]) (?<!Appendix\s) (?: {"|".join(_GREEK)} | [bcfijklmnp-zBKNPV]
+        (?<![\w’./-]) (?<!Appendix\s) (?: {"|".join(_GREEK)} | [bcfgijklmnp-zBCKNPVσητγρΔ]
             # The article is a variable only where no noun can follow.
-            | [aA] (?= [_,.;)] | $ | \s (?: [=<>≤≥−+] | (?:in|of|and|is|are|included|x)\b ) ) )
-        | (?<=\d) [xy]
+            | [aA] (?= [_,.;)] | $ | \s (?: [=<>≤≥−+] | (?:in|of|and|or|is|are|included|x)\b ) ) )
+        | (?<=\d) [xymnp]
         | [\d\]] (?=\^)
       )
       (?: (?P<digit>\d) | _\{{(?P<braced>[^}}]+)\}} | _(?P<sub>:?[a-z\d]+'?) )?
-      (?: \^(?P<sup>\w+) )?
+      (?: \^(?P<sup>−?\w+) )?
       (?!\w)
     """,
     re.VERBOSE,
@@ -45,7 +47,7 @@ def typeset(*parts: str | Span | Text) -> Text:
     spans: list[Span] = []
     for part in parts:
         if isinstance(part, str):
-            spans += _spans(part)
+            spans += _typeset(part)
         else:
             spans += [part] if isinstance(part, Span) else part
     return tuple(spans)
@@ -57,6 +59,11 @@ def signs(text: str) -> str:
     for pattern, replacement in _SIGNS:
         pieces[::2] = [re.sub(pattern, replacement, piece) for piece in pieces[::2]]
     return "".join(pieces)
+
+
+@lru_cache(maxsize=4096)
+def _typeset(plain: str) -> Text:
+    return tuple(_spans(plain))
 
 
 def _spans(plain: str) -> Iterator[Span]:

@@ -8,18 +8,19 @@ import re
 import sys
 import tempfile
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from proofcheck import claims as registry
 from proofcheck.runner.run import Record, Run
 
 PROJECT = "coordinate-lp"
-COQ = "theorem1.coq"
-COMPARED = ("statement", "source", "method", "status", "size", "uses")
+COQ_CLAIMS = tuple(claim.id for claim in registry.COQ_CLAIMS)
+COMPARED = ("statement", "source", "method", "status", "size", "uses", "caveats")
 """What two runs of a claim must share. Times vary, and evidence has versions and Z3's models."""
 
 _ROOT = Path(__file__).resolve().parents[2]
@@ -47,6 +48,19 @@ class Results:
     def hold(self, *claims: str) -> bool:
         return all((record := self.record(claim)) and record.holds for claim in claims)
 
+    def ran(self, claims: Iterable[str]) -> list[str]:
+        """Coq is optional, so one of its claims counts only if it was run."""
+        return [claim for claim in claims if claim not in COQ_CLAIMS or self.record(claim)]
+
+    def starting(self, *prefixes: str) -> list[str]:
+        """The claims of this run, apart from Coq's, whose id starts with one of the prefixes."""
+        ids = (record.id for record in self.run.records)
+        return [claim for claim in ids if claim.startswith(prefixes) and claim not in COQ_CLAIMS]
+
+    @property
+    def ran_coq(self) -> bool:
+        return bool(self.ran(COQ_CLAIMS))
+
     def evidence(self, claim: str) -> Mapping[str, Any]:
         """Empty unless the claim holds: what a failed check left behind shows nothing."""
         record = self.record(claim)
@@ -54,8 +68,8 @@ class Results:
 
     @property
     def fingerprint(self) -> str:
-        """Equal for runs with the same claims and verdicts."""
-        claims = [[r.id, *(getattr(r, key) for key in COMPARED)] for r in self.run.records]
+        """Equal for runs with the same claims and verdicts, whatever code they ran on."""
+        claims = [[r[key] for key in ("id", *COMPARED)] for r in self.run.to_json()["claims"]]
         return hashlib.sha256(json.dumps(claims).encode()).hexdigest()[:16]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from proofcheck.report.content.parts import (
+    cited,
     column,
     formula,
     numbers,
@@ -13,7 +14,7 @@ from proofcheck.report.content.parts import (
     vector,
 )
 from proofcheck.report.figures import chain, star
-from proofcheck.report.model import Block, Figure, Heading, Table
+from proofcheck.report.model import Block, Figure, Heading, Table, Text
 from proofcheck.report.notation import typeset
 from proofcheck.report.results import Results
 
@@ -24,7 +25,7 @@ def blocks(results: Results) -> Iterator[Block]:
         "Equivalent formulations need not have the same interior local minima. The searches below "
         "run afresh each time, and code apart from the search checks what they find."
     )
-    yield stated(results, "example.introduction", "example.2", "example.3", "example.flow")
+    yield stated(results, *results.starting("example."))
     yield from _cover(results)
     yield from _potts(results)
 
@@ -74,12 +75,18 @@ def _potts(results: Results) -> Iterator[Block]:
         "(15), a line joins two labels that attain the edge's maximum, and each end carries its "
         "delta. A framed delta is not in the relative interior of its minimizers."
     )
+    yield stated(results, "potts.map")
     for claim in ("potts.not-interior", "potts.non-optimal", "potts.three-labels"):
         yield stated(results, claim)
         if found := results.evidence(claim).get("chain"):
             yield Figure(typeset(_caption(found)), chain.draw(claim.replace(".", "-"), found))
+            if claim == "potts.not-interior":
+                yield paragraph(
+                    "The paper states this for three labels or more. With two labels, such a "
+                    "point is still optimal, by Theorem 1."
+                )
             if claim == "potts.non-optimal":
-                yield _diffusion(found)
+                yield _diffusion(found, cited(results, claim))
 
 
 def _caption(found: Mapping[str, Any]) -> str:
@@ -91,10 +98,14 @@ def _caption(found: Mapping[str, Any]) -> str:
     )
 
 
-def _diffusion(found: Mapping[str, Any]) -> Table:
+def _diffusion(found: Mapping[str, Any], claim: Text) -> Table:
     return table(
-        f"Diffusion on the chain of {found['nodes']} nodes with {found['labels']} labels, from the "
-        f"value {found['value']}. Each step moves one variable to the middle of its minimizers.",
+        typeset(
+            "Diffusion on the chain of ",
+            claim,
+            f", from the value {found['value']}. Each step moves one variable to the middle of its "
+            "minimizers.",
+        ),
         [column("Variable"), *map(numbers, ("From", "Minimizers", "To", "Value of (15)"))],
         (
             [

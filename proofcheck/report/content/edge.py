@@ -7,15 +7,18 @@ from proofcheck.report.content.parts import (
     BREAK,
     Words,
     bullets,
+    caveats,
+    cited,
     column,
     joined,
-    numbers,
+    link,
     paragraph,
     stated,
     table,
     vector,
 )
 from proofcheck.report.model import Block, Heading, Span
+from proofcheck.report.notation import typeset
 from proofcheck.report.results import Results
 
 Witness = Mapping[str, Any]
@@ -25,36 +28,35 @@ def blocks(results: Results) -> Iterator[Block]:
     yield Heading("The edge of the class")
     yield paragraph("These results go beyond the paper.")
     yield Heading("Each hypothesis is needed", 2)
-    needed = [record.id for record in results.run.records if record.id.startswith("needed.")]
+    needed = results.starting("needed.")
     yield stated(results, *needed)
-    if witnesses := [w for c in needed for w in results.evidence(c).get("witnesses", ())]:
+    if witnesses := [(c, w) for c in needed for w in results.evidence(c).get("witnesses", ())]:
         yield table(
-            "The witnesses. A phi row has a and w, and a lambda row has b. Each "
-            "file under `witnesses/` adds v and the bounds, and `python -m solver` reads it.",
-            [
-                *map(column, ("Witness", "Rows", "Stuck at")),
-                numbers("Value"),
-                column("Better point"),
-                numbers("Value"),
-            ],
-            map(_witness, witnesses),
+            "The witnesses, in full. A phi row has a and w, and a lambda row has b; the interval "
+            "holds the variable's bounds. Under a point is its value. Each witness is also a file "
+            "under `witnesses/`, which `python -m solver` reads.",
+            [*map(column, ("Witness and claim", "Rows", "v", "Stuck at", "Better point"))],
+            (_witness(results, claim, witness) for claim, witness in witnesses),
         )
     yield from _larger(results)
 
 
-def _witness(witness: Witness) -> list[Words]:
+def _witness(results: Results, claim: str, witness: Witness) -> list[Words]:
     problem = witness["problem"]
     rows = []
     for row in (*problem["phi"], *problem["lambda"]):
         entries = vector(row["row"].get(str(j), 0) for j in range(len(problem["v"])))
-        rows.append(", ".join([entries, *(f"{k} = {row[k]}" for k in "awb" if k in row)]))
+        costs = (f"{k} = {row[k]}" for k in "awb" if k in row)
+        bounds = f"[{row.get('lower') or '-inf'}, {row.get('upper') or 'inf'}]"
+        rows.append(", ".join([entries, *costs, bounds]))
     return [
-        Span("code", witness["name"]),
+        typeset(
+            Span("code", witness["name"]), BREAK, link(results, claim), caveats(results, claim)
+        ),
         joined(rows, BREAK),
-        vector(witness["point"]),
-        witness["value"],
-        vector(witness["better_point"]),
-        witness["better_value"],
+        vector(problem["v"]),
+        joined([vector(witness["point"]), witness["value"]], BREAK),
+        joined([vector(witness["better_point"]), witness["better_value"]], BREAK),
     ]
 
 
@@ -72,14 +74,18 @@ def _larger(results: Results) -> Iterator[Block]:
     )
     yield paragraph(
         "A lambda row is in the larger class if b is good, and a phi row if a and a - 1 both are. "
-        "Z3 proves the lemmas behind these claims for symbolic coefficients. Two short arguments "
-        "that no machine checks, given in `docs/counterexamples.md`, carry them to every length."
+        "Z3 proves the lemmas behind the next claims for symbolic coefficients, and two short "
+        "arguments in words carry them to every length. The proof in Coq needs neither."
     )
-    yield stated(results, "larger.class", "larger.paper", "larger.maximal")
+    yield stated(results, *results.starting("larger."), *results.ran(["larger.coq"]))
     if examples := results.evidence("larger.class").get("examples"):
         costs = {(vector(e["coefficients"]), e["hinge"]): e["text"] for e in examples}
         yield table(
-            "The costs that the larger class allows for some rows.",
+            typeset(
+                "The costs that the larger class allows for some rows, by ",
+                cited(results, "larger.class"),
+                ".",
+            ),
             [column("Row"), column("Cost b of a lambda row"), column("Cost a of a phi row")],
             (
                 [row, costs.get((row, False), "–"), costs.get((row, True), "–")]

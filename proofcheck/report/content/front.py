@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from proofcheck.core.record import CAVEATS
 from proofcheck.counterexamples.errata import ERRATA
 from proofcheck.report.content.paper import STATEMENTS, standing
-from proofcheck.report.content.parts import bullets, link, paragraph, strong
+from proofcheck.report.content.parts import bullets, link, paragraph, status, strong
 from proofcheck.report.model import TONES, Block, Heading, Panel, Text, Verbatim
 from proofcheck.report.notation import typeset
-from proofcheck.report.results import COQ, Results
+from proofcheck.report.results import Results
 from proofcheck.runner.run import Record
 
 TITLE = "Coordinate-wise minimization: Dlask and Werner’s theorem, checked by machine"
@@ -35,8 +36,13 @@ def blocks(results: Results) -> Iterator[Block]:
         strong("proved"),
         " by exhaustive or symbolic evidence, and ",
         strong("tested"),
-        " by samples. No rounded number decides one. Equation, section and theorem numbers are "
-        "those of the preprint; this report's own numbers start with R.",
+        " by samples. No rounded number decides one. ",
+        *(
+            typeset("A claim marked ", status(kind), f" {meaning}. ")
+            for kind, meaning in CAVEATS.items()
+        ),
+        "Equation, section and theorem numbers are those of the preprint; this report's own "
+        "numbers start with R.",
     )
     if run.verdict == "verified":
         yield Heading("Findings", 2)
@@ -52,12 +58,17 @@ def _verdict(results: Results) -> Iterator[Block]:
         "undecided": "An unknown claim is neither established nor refuted.",
     }
     yield paragraph(f"Claims checked: {len(run.records)} ({tally}). {meaning[run.verdict]}")
+    if marked := Counter(kind for r in run.records for kind in {c.kind for c in r.caveats}):
+        yield paragraph(
+            f"With a step that is argued in words: {marked['words']}. "
+            f"For small sizes only: {marked['small']}."
+        )
     if run.left_out:
         yield paragraph(strong("This run is partial."), f" Claims left out: {len(run.left_out)}.")
-    if results.record(COQ) is None:
+    if not results.ran_coq:
         yield paragraph(
-            strong("The Coq proof was not run,"),
-            " so nothing here rests on it. `python -m proofcheck report --coq` includes it.",
+            strong("The Coq proofs were not run,"),
+            " so nothing here rests on them. `python -m proofcheck report --coq` includes them.",
         )
 
 
@@ -75,12 +86,23 @@ def _findings(results: Results) -> Iterator[Text]:
         yield typeset(
             strong("Theorems 1 and 2 hold"),
             " for problems of every size, with real data and finite or infinite bounds. Z3 and "
-            "cvc5 each prove the step that the paper leaves to a case analysis.",
+            "cvc5 each prove the step that the paper leaves to a case analysis, one row at a time.",
         )
-    if hold(COQ):
+    if hold("theorem1.coq"):
         yield typeset(
             strong("A separate proof in Coq"),
-            " derives both theorems from the definitions, in the same generality.",
+            " derives both theorems from the definitions, and also puts the rows together.",
+        )
+    if hold("convergence.coq"):
+        yield typeset(
+            strong("The method converges in the class,"),
+            " which the paper assumes. Coq proves that the values tend to the optimum at a linear "
+            "rate, if the objective is bounded below.",
+        )
+    if hold("reduction.coq"):
+        yield typeset(
+            strong("The applications of Section 4 reduce to the class,"),
+            " under the paper's conditions. Coq proves this for all sizes.",
         )
     if hold("5h.cases", "5i.cases", "5h.cases.infinite", "5i.cases.infinite"):
         finite, every = (
@@ -110,11 +132,11 @@ def _findings(results: Results) -> Iterator[Text]:
         )
     tally = _tally(standing(results, statement) for statement in STATEMENTS)
     yield typeset(
-        strong("Not every sentence of the paper has a claim of its own."),
-        f" The table of its statements has {len(STATEMENTS)} entries: {tally}.",
+        strong("The table of the paper’s statements"),
+        f" has {len(STATEMENTS)} entries: {tally}.",
     )
 
 
 def _tally(statuses: Iterable[str]) -> str:
     counts = Counter(statuses)
-    return ", ".join(f"{counts[status]} {status}" for status in TONES if status in counts)
+    return ", ".join(f"{counts[word]} {word}" for word in TONES if word in counts)

@@ -8,34 +8,39 @@ from proofcheck.report.content import parts
 from proofcheck.report.content.parts import BREAK, column, joined, paragraph, status, strong
 from proofcheck.report.model import Block, Heading, Span, Text
 from proofcheck.report.notation import typeset
-from proofcheck.report.results import COQ, Results
+from proofcheck.report.results import Results
 
 
 @dataclass(frozen=True)
 class Statement:
-    """`reach` is the status that it earns if all of its claims are proved."""
+    """`reach` is the status that it earns if all of its claims are proved.
+
+    `without_coq` says where the other claims stop, if they do. A run without Coq then proves the
+    statement only in part.
+    """
 
     name: str
     says: str
     claims: tuple[str, ...] = ()
-    reach: Literal["proved", "in part", "subsumed", "differs"] = "proved"
+    reach: Literal["proved", "subsumed", "differs", "cited"] = "proved"
     remark: str = ""
+    without_coq: str = ""
 
 
 _ROWS = ("5h.class", "5i.class")
 _OBSERVATIONS = ("observation3", "observation4")
-_ROWS_ONLY = "Membership is checked, not equivalence."
+_SHAPES_ONLY = "Without Coq, one small input stands for each shape of row."
 
 STATEMENTS = (
     Statement(
         "Theorem 1",
         "In the class, an interior local minimum is global.",
-        ("theorem1.gap", "theorem1.products", COQ),
+        ("theorem1.gap", "theorem1.products", "theorem1.coq"),
     ),
     Statement(
         "Theorem 2",
         "The values (9) are dual feasible and complementary.",
-        (*_ROWS, "5h.class.cvc5", "5i.class.cvc5", COQ),
+        (*_ROWS, "5h.class.cvc5", "5i.class.cvc5", "theorem1.coq"),
     ),
     Statement("Observation 3", "x_j follows from the side of phi_i.", ("observation3",)),
     Statement("Observation 4", "x_j follows from the side of lambda_i.", ("observation4",)),
@@ -57,16 +62,15 @@ STATEMENTS = (
     Statement(
         "Consequence 8",
         "(5h) and (5i) can be checked row by row.",
-        (COQ,),
+        ("theorem1.coq",),
         "subsumed",
         "The Coq proof takes this step; the other routes trust it.",
     ),
     Statement(
         "Lemma 1",
         "No breakpoint or bound is inside an interval of minimizers.",
-        ("lemma1",),
-        "in part",
-        "Checked for as many terms as a row of the class has, not for every n.",
+        ("lemma1", "lemma1.coq"),
+        without_coq="Without Coq, for as many terms as a row of the class has.",
     ),
     Statement(
         "Consequence 9",
@@ -86,62 +90,107 @@ STATEMENTS = (
     Statement(
         "Example 1",
         "Dualizing can create poor local minima.",
-        remark="It reports experience, and gives no instance.",
+        ("example.1",),
+        remark="The paper reports experience. The claim gives an instance.",
     ),
     Statement("Example 2", "A redundant constraint blocks every move.", ("example.2",)),
-    Statement("Example 3", "Variables for the maxima create a local minimum.", ("example.3",)),
+    Statement(
+        "Example 3",
+        "Variables for the maxima create a local minimum, which blocks avoid.",
+        ("example.3", "example.3.blocks", "reduction.coq"),
+        without_coq="Without Coq, the blocks are checked for small sizes.",
+    ),
     Statement(
         "Example 4",
         "The pair (5) simplifies to (8).",
-        ("example.4",),
-        "in part",
-        "Checked for small B.",
+        ("example.4", "reduction.coq"),
+        without_coq="Without Coq, for small B.",
     ),
     Statement("Section 1", "max{x - 2y, y - 2x} is stuck at x = y.", ("example.introduction",)),
     Statement(
-        "Section 4.1",
-        "The relaxation of Max-2SAT reduces to the class.",
-        ("reduction.maxsat",),
-        "in part",
-        _ROWS_ONLY,
+        "Section 1",
+        "The method solves smooth problems, and some problems of MAP inference.",
+        reach="cited",
+        remark="From the paper's references 4, 17, 25, 27 and 28.",
     ),
-    Statement("Section 4.2", "So does vertex cover.", ("reduction.cover",), "in part", _ROWS_ONLY),
+    Statement(
+        "Footnote 2",
+        "The method converges to an interior local minimum. The paper assumes this.",
+        ("convergence.halving", "convergence.rounding", "convergence.coq"),
+        "subsumed",
+        "In the class the values tend to the optimum, which is what the assumption is for. No "
+        "claim says that the points converge.",
+        "Without Coq, only two steps of the proof are checked.",
+    ),
+    Statement(
+        "Section 4.1",
+        "The LPs of Max-2SAT (10) and Min-Ones reduce to the class. Without unit clauses, "
+        "x = 1/2 is optimal.",
+        ("reduction.maxsat", "maxsat.half", "reduction.coq"),
+        without_coq=_SHAPES_ONLY,
+    ),
+    Statement(
+        "Section 4.2",
+        "The vertex cover LP (11) reduces to the class.",
+        ("reduction.cover", "reduction.coq"),
+        without_coq=_SHAPES_ONLY,
+    ),
     Statement(
         "Section 4.3",
-        "So does minimum cut, while (12) is stuck at every flow.",
-        ("reduction.flow", "example.flow"),
-        "in part",
-        f"{_ROWS_ONLY} (12) is checked on small networks.",
+        "The LP (13) gives the minimum cut and reduces to the class, while the flow LP (12) is "
+        "stuck at every flow.",
+        ("reduction.flow", "example.flow", "reduction.coq"),
+        without_coq=f"{_SHAPES_ONLY} (12) is checked on small networks.",
+    ),
+    Statement(
+        "Section 4.3",
+        "The maximum flow equals the minimum cut.",
+        reach="cited",
+        remark="From Ford and Fulkerson, the paper's reference 10.",
     ),
     Statement(
         "Section 4.4",
-        "So does the Potts problem with two labels. (18) maps (19) to (15), but need not keep a "
-        "point interior.",
-        ("reduction.potts", "potts.map", "potts.not-interior"),
-        "in part",
-        f"{_ROWS_ONLY} (18) is checked on short chains, and the cited result on (17) not at all.",
+        "The Potts bound (19) with two labels is in the class. (18) maps it to (15) and keeps the "
+        "value, but need not keep a point interior.",
+        ("reduction.potts", "potts.map", "potts.not-interior", "reduction.coq"),
+        without_coq=f"{_SHAPES_ONLY} (18) is checked on short chains.",
     ),
     Statement(
-        "Section 4.5", "So do monotone programs.", ("reduction.monotone",), "in part", _ROWS_ONLY
+        "Section 4.4",
+        "The constraints (17) keep the optimum of (15), so (18) maps optima to optima.",
+        reach="cited",
+        remark="From Průša and Werner, the paper's reference 23.",
+    ),
+    Statement(
+        "Section 4.5",
+        "The relaxation of the monotone program (22) reduces to the class.",
+        ("reduction.monotone", "reduction.coq"),
+        without_coq=_SHAPES_ONLY,
+    ),
+    Statement(
+        "Section 4.5",
+        "A list of other problems can be written as (22), or in the class directly.",
+        reach="cited",
+        remark="The paper takes their formulations from Hochbaum, its reference 12.",
     ),
     Statement("Tables 1 and 2", "Experiments.", remark="They are measurements, not claims."),
     Statement(
         "Appendix A",
         "Slopes give the minimizers of one variable.",
-        ("slopes.argmin", "encoding.agrees"),
-        "in part",
-        "Checked for rows of up to two coefficients in {-1, 0, 1}.",
+        ("slopes.argmin", "encoding.agrees", "lemma1.coq"),
+        without_coq="Without Coq, for rows of up to two coefficients in {-1, 0, 1}.",
     ),
     Statement("Appendix B.1", "Theorem 2 for large costs.", _ROWS),
     Statement(
         "Appendix B.2",
         "Theorem 2 for the other costs, by cases.",
-        ("5h.cases", "5i.cases", "coverage.chains"),
+        ("5h.cases", "5i.cases", "coverage.chains", "5h.orderings", "5i.orderings"),
     ),
     Statement(
         "Appendix C",
         "On a star, (11) is stuck for all blocks of |V| - 1 variables.",
-        ("vertex-cover.star", "vertex-cover.star.all"),
+        ("vertex-cover.star", "vertex-cover.star.all", "vertex-cover.star.coq"),
+        without_coq="Without Coq, larger stars rest on an induction in words.",
     ),
     Statement(
         "Appendix D",
@@ -164,15 +213,18 @@ def blocks(results: Results) -> Iterator[Block]:
         status("subsumed"),
         " if no claim states it, but the claims listed contain it or do its work. It ",
         status("differs"),
-        " if they establish something other than what is printed. If one of its claims fails, it "
-        "takes that claim's status.",
+        " if they establish something other than what is printed. A result that the paper takes "
+        "from elsewhere is ",
+        status("cited"),
+        ", and no claim checks it. If one of a statement's claims fails, it takes that claim's "
+        "status.",
     )
     yield parts.table(
         "Every numbered statement of the paper, and the claims of its sections and appendices.",
         [
             column("Statement"),
             column("In short", 5),
-            column("Claim and method", 4),
+            column("Claim and method", 6),
             column("Status"),
         ],
         (_row(results, statement) for statement in STATEMENTS),
@@ -180,19 +232,24 @@ def blocks(results: Results) -> Iterator[Block]:
 
 
 def standing(results: Results, statement: Statement) -> str:
-    """The Coq proof is optional, so it counts only if it was run."""
-    found = {results.status(c) for c in statement.claims if c != COQ or results.record(COQ)}
+    if statement.reach == "cited":
+        return "cited"
+    ran = results.ran(statement.claims)
+    found = {results.status(claim) for claim in ran}
     if not found:
         return "not checked"
-    lesser = [word for word in ("refuted", "unknown", "not run", "tested") if word in found]
-    return lesser[0] if lesser else statement.reach
+    if lesser := [word for word in ("refuted", "unknown", "not run", "tested") if word in found]:
+        return lesser[0]
+    lacks_coq = len(ran) < len(statement.claims)
+    return "in part" if lacks_coq and statement.without_coq else statement.reach
 
 
 def _row(results: Results, statement: Statement) -> list[parts.Words]:
     claims = joined((_method(results, claim) for claim in statement.claims), BREAK)
     word = standing(results, statement)
     # A remark tells what the claims found, so it goes if one of them failed.
-    remark = statement.remark if word in (statement.reach, "not checked") else ""
+    remarks = dict.fromkeys((statement.reach, "not checked"), statement.remark)
+    remark = statement.without_coq if word == "in part" else remarks.get(word)
     return [
         strong(statement.name),
         joined(filter(None, (statement.says, remark)), Span("note")),
@@ -202,7 +259,6 @@ def _row(results: Results, statement: Statement) -> list[parts.Words]:
 
 
 def _method(results: Results, claim: str) -> Text:
-    """Of a method with several steps, the first. The list of claims has them all."""
     record = results.record(claim)
-    method = record.method.partition(",")[0] if record else "not run"
-    return typeset(parts.link(results, claim), f" {method}")
+    method = record.method if record else "not run"
+    return typeset(parts.link(results, claim), parts.caveats(results, claim), f" {method}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from proofcheck.core.record import CAVEATS
 from proofcheck.report.formulas import math
 from proofcheck.report.model import Bullets, Column, Formula, Paragraph, Span, Table, Text
 from proofcheck.report.notation import typeset
@@ -57,9 +58,18 @@ def link(results: Results, claim: str) -> Span:
     return Span("claim" if results.record(claim) else "code", claim)
 
 
+def caveats(results: Results, claim: str) -> Text:
+    """A space and a mark for each kind of caveat that the claim has."""
+    record = results.record(claim)
+    kinds = {caveat.kind for caveat in record.caveats} if record else set()
+    return typeset(*(words for kind in CAVEATS if kind in kinds for words in (" ", status(kind))))
+
+
 def cited(results: Results, claim: str) -> Text:
-    """A claim with its status."""
-    return typeset(link(results, claim), " ", status(results.status(claim)))
+    """A claim with its status and its caveats."""
+    return typeset(
+        link(results, claim), " ", status(results.status(claim)), caveats(results, claim)
+    )
 
 
 def stated(results: Results, *claims: str) -> Bullets:

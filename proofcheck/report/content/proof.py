@@ -1,4 +1,4 @@
-"""How the theorems are proved: the argument, the cases, the queries and Coq."""
+"""How the theorems are proved: the argument, the cases and the queries."""
 
 from collections.abc import Iterator
 
@@ -7,25 +7,24 @@ from proofcheck.report.content.parts import (
     cited,
     column,
     formula,
-    joined,
     numbers,
     paragraph,
     stated,
     table,
 )
 from proofcheck.report.figures import graph
-from proofcheck.report.model import Block, CaseBrowser, Figure, Heading, Span
+from proofcheck.report.model import Block, CaseBrowser, Figure, Heading
 from proofcheck.report.notation import typeset
-from proofcheck.report.results import COQ, Results
+from proofcheck.report.results import Results
 
 
 def blocks(results: Results) -> Iterator[Block]:
     yield Heading("The proof")
     yield paragraph(
         "Theorem 2 is a condition on each row of A and B. Along one variable t, with coefficients "
-        "c_j in its row and breakpoints b_j, the objective is, up to a constant,"
+        "c_j in its row and breakpoints t_j, the objective is, up to a constant,"
     )
-    yield formula(r"\max\{w - t, 0\} + \sum_j \max\{c_j (t - b_j), 0\} + a t", tag="(23)")
+    yield formula(r"\max\{w - t, 0\} + \sum_j \max\{c_j (t - t_j), 0\} + a t", tag="(23)")
     yield paragraph(
         "for a phi row. A lambda row (25) has no first term, and its cost b in place of a. A row "
         "of the class has at most two breakpoints, so the condition concerns a handful of reals, "
@@ -35,7 +34,6 @@ def blocks(results: Results) -> Iterator[Block]:
     yield from _cases(results)
     yield from _queries(results)
     yield from _duality(results)
-    yield from _coq(results)
 
 
 def _cases(results: Results) -> Iterator[Block]:
@@ -59,7 +57,7 @@ def _cases(results: Results) -> Iterator[Block]:
             for claim in ("5h.cases", "5h.cases.infinite", "5i.cases", "5i.cases.infinite")
         ),
     )
-    yield stated(results, "coverage.reals", "coverage.chains")
+    yield stated(results, *results.starting("coverage."))
     yield CaseBrowser(
         typeset("`proof.html` draws each of these cases, and gives the command that replays it.")
     )
@@ -81,7 +79,9 @@ def _queries(results: Results) -> Iterator[Block]:
         "counts only if the hypotheses alone have a model. The queries are saved under `smt/`, for "
         "any other solver. Each claim about (5h) has a twin about (5i)."
     )
-    yield stated(results, "5h.class", "5h.class.cvc5", "slopes.argmin", "encoding.agrees")
+    yield stated(
+        results, "5h.class", "5h.class.cvc5", "5h.orderings", "slopes.argmin", "encoding.agrees"
+    )
 
 
 def _duality(results: Results) -> Iterator[Block]:
@@ -96,23 +96,6 @@ def _duality(results: Results) -> Iterator[Block]:
         r" + q^\top (\lambda - \underline\lambda) + r^\top (\lambda - \overline\lambda)"
     )
     yield stated(results, "theorem1.gap", "theorem1.products")
-    if drawing := graph.draw(results.run.records):
-        caption = "An arrow leads to a claim from one that it rests on. Other claims stand alone."
+    if drawing := graph.draw(results.run.records, around="theorem1.products"):
+        caption = "The claims around Theorem 1. An arrow leads to a claim from one that it uses."
         yield Figure(typeset(caption), drawing)
-
-
-def _coq(results: Results) -> Iterator[Block]:
-    yield Heading("The Coq proof", 2)
-    if results.record(COQ) is None:
-        yield paragraph("The Coq proof was not run for this report.")
-        return
-    yield stated(results, COQ)
-    if found := results.evidence(COQ):
-        yield paragraph(
-            "This proof shares no code with the routes above, and also puts the rows together. A "
-            "reader has to compare only `proofcheck/proof/coq/Statement.v` with the paper: "
-            f"{found['lines']['Statement.v']:,} of the {sum(found['lines'].values()):,} lines. "
-            "The propositions of that file that Coq accepts are ",
-            joined(Span("code", name) for name in found["theorems"]),
-            ".",
-        )

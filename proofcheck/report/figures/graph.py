@@ -11,10 +11,11 @@ from proofcheck.runner.run import Record
 _LETTER, _BOX, _ROW, _GAP = 6.4, 32, 38, 32
 
 
-def draw(records: Sequence[Record]) -> Drawing | None:
-    """The claims that use another or are used. None if there are none."""
+def draw(records: Sequence[Record], *, around: str) -> Drawing | None:
+    """The claims that arrows connect with the claim `around`. None if there are none."""
     known = {record.id: record for record in records}
     edges = [(used, record.id) for record in records for used in record.uses if used in known]
+    edges = _connected(edges, around)
     if not edges:
         return None
     columns = _columns([name for name in known if any(name in edge for edge in edges)], edges)
@@ -22,7 +23,8 @@ def draw(records: Sequence[Record]) -> Drawing | None:
     ends: dict[str, tuple[svg.Point, svg.Point]] = {}
     left = 2
     for column in columns:
-        right = left + round(_LETTER * max(map(len, column))) + 14
+        letters = max(len(line) for name in column for line in (name, _standing(known[name])))
+        right = left + round(_LETTER * letters) + 14
         # A column is level with what it uses, as far as there is room.
         levels = [ends[used][1][1] for used, user in edges if user in column] or [height / 2]
         half = _ROW * len(column) / 2
@@ -34,6 +36,13 @@ def draw(records: Sequence[Record]) -> Drawing | None:
     shapes = [shape for used, user in edges for shape in _arrow(ends[used][1], ends[user][0])]
     shapes += [_node(known[name], *sides) for name, sides in ends.items()]
     return svg.drawing("claims", "Which claim rests on which", (left - _GAP + 2, height), shapes)
+
+
+def _connected(edges: Sequence[tuple[str, str]], start: str) -> list[tuple[str, str]]:
+    reached = {start}
+    while new := {name for edge in edges if reached & set(edge) for name in edge} - reached:
+        reached |= new
+    return [edge for edge in edges if edge[0] in reached]
 
 
 def _columns(names: Sequence[str], edges: Sequence[tuple[str, str]]) -> list[list[str]]:
@@ -61,12 +70,16 @@ def _arrow(start: svg.Point, end: svg.Point) -> Iterator[str]:
     yield svg.element("path", d=f"M{x1} {y1:.1f}l-7 -3v6z", fill=svg.GREY)
 
 
+def _standing(record: Record) -> str:
+    return ", ".join(filter(None, (record.status, record.caveat_kinds)))
+
+
 def _node(record: Record, left: svg.Point, right: svg.Point) -> str:
     ink, ground = COLOURS[TONES[record.status]]
     x, y = (left[0] + right[0]) / 2, left[1]
     shapes = [
         svg.box((left[0], y - _BOX / 2), right[0] - left[0], _BOX, ground, ink),
         svg.label((x, y - 6), record.id, size=10.5, font_family=svg.MONO),
-        svg.label((x, y + 7), record.status, ink, 11),
+        svg.label((x, y + 7), _standing(record), ink, 11),
     ]
     return svg.element("a", "".join(shapes), href=f"#claim-{record.id}")

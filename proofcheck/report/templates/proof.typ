@@ -4,10 +4,11 @@
 #let ground(tone) = rgb(colours.at(tone).at(1))
 #let grey = luma(85)
 
-#set document(title: report.title, keywords: (report.fingerprint,))
+#set document(title: report.title, keywords: (report.fingerprint, report.source_digest))
 #set page(paper: "a4", margin: (x: 22mm, top: 22mm, bottom: 24mm), footer: context {
   set text(8.5pt, grey)
-  [#report.byline, fingerprint #report.fingerprint #h(1fr) #counter(page).display()]
+  [#report.byline, fingerprint #report.fingerprint, source #report.source_digest.slice(0, 16)
+    #h(1fr) #counter(page).display()]
 })
 #set text(font: "New Computer Modern", size: 10pt, lang: "en")
 #set par(justify: true, leading: 0.58em, spacing: 0.95em)

@@ -5,6 +5,10 @@ from functools import cache
 
 import pytest
 
+from proofcheck.claims import COQ_CLAIMS
+from proofcheck.proof.coq import claims as coq
+from proofcheck.proof.coq import driver
+from proofcheck.proof.coq.toolchain import Toolchain
 from proofcheck.report import browser, folder
 from proofcheck.report.results import Results
 from proofcheck.runner.run import run, select
@@ -20,6 +24,18 @@ def cases_are_packed_once(monkeypatch):
 @pytest.fixture(scope="session")
 def real_run():
     return run(select())
+
+
+@pytest.fixture(scope="session")
+def with_coq(real_run):
+    """The real run, with the records that the driver gives if Coq accepts every file."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(coq, "find_toolchain", lambda: Toolchain(("none",), "none", "0.0"))
+        patch.setattr(driver._Build, "compile_proofs", lambda *_: None)
+        patch.setattr(driver._Build, "audit", lambda *_: ["Some.axiom"])
+        patch.setattr(driver._Build, "recheck", lambda *_: None)
+        records = run(COQ_CLAIMS, jobs=1).records
+    return replace(real_run, records=(*real_run.records, *records))
 
 
 @pytest.fixture(scope="session")

@@ -85,6 +85,7 @@ def test_check_ignores_times_versions_and_models(report, altered, out, capsys):
         {"statement": "Something else."},
         {"size": "3 queries"},
         {"uses": ("fact11",)},
+        {"caveats": ()},
         {"id": "lemma2"},
     ],
     ids=str,
@@ -94,6 +95,13 @@ def test_check_rejects_another_claim(report, altered, capsys, change):
     differences = capsys.readouterr().out.split("\n\n")[-1]
     assert "lemma1" in differences
     assert differences.splitlines()[-1].startswith("STALE")
+
+
+def test_check_warns_of_other_source(report, real_run, capsys):
+    assert report(real_run, "--check") == 0
+    assert "digest" not in capsys.readouterr().err
+    assert report(replace(real_run, source_digest="0" * 64), "--check") == 0
+    assert "the digest of other source" in capsys.readouterr().err
 
 
 def test_check_rejects_a_lost_claim(report, real_run):

@@ -20,7 +20,7 @@ def counterexamples():
 
 def section(checked):
     body = tuple(convergence.blocks(Results.of(checked)))
-    return markdown.render(Document("title", "subject", "byline", "fingerprint", (), body))
+    return markdown.render(Document("title", "subject", "byline", "print", "digest", (), body))
 
 
 def test_it_gives_the_figures_and_says_that_coq_was_not_run(counterexamples):

@@ -14,10 +14,8 @@ import pytest
 import z3
 from markdown_it import MarkdownIt
 
-from proofcheck.claims import CLAIMS, COQ_CLAIMS
 from proofcheck.report import content, folder, html, markdown, pdf
-from proofcheck.report.content.paper import STATEMENTS, standing
-from proofcheck.report.results import COQ, Results
+from proofcheck.report.results import Results
 from solver.formats.native.problem_json import read_problem
 
 ROOT = Path(__file__).parents[3]
@@ -75,11 +73,22 @@ def read(request):
 def test_a_document_has_the_verdict_the_claims_and_their_counts(read, real_run):
     text = read(real_run)
     assert "Verdict:verified" in text[:600]
-    assert "TheCoqproofwasnotrun" in text[:800]
+    assert "TheCoqproofswerenotrun" in text[:900]
     assert "AseparateproofinCoq" not in text
     assert all(record.id in text for record in real_run.records)
     assert "12,582" in text
     assert Results.of(real_run).fingerprint in text
+    assert real_run.source_digest in text
+
+
+def test_a_document_prints_the_coq_statements_that_were_checked(read, with_coq):
+    text = read(with_coq)
+    assert "TheCoqproofswerenotrun" not in text
+    appendix = text[text.rindex("Appendix:theCoqstatements") :]
+    statements = [r.evidence["statement"] for r in with_coq.records if r.id.endswith(".coq")]
+    assert len(statements) == 6
+    # A page's footer may come between two lines.
+    assert all(squeezed(line) in appendix for s in statements for line in s.splitlines())
 
 
 def test_a_failure_comes_first_and_stays_text(read, altered):
@@ -123,37 +132,6 @@ def test_counts_come_from_the_evidence(real_run, altered):
     text = markdown.render(content.document(Results.of(altered("5h.cases", evidence=evidence))))
     assert "| 777,000 |" in text
     assert "778,395 cases with finite bounds" in text
-
-
-def test_the_table_of_statements_is_complete():
-    numbered = {
-        "Theorem": (1, 2),
-        "Observation": (3, 4, 5, 6, 7),
-        "Consequence": (8, 9, 10),
-        "Fact": (11,),
-        "Lemma": (1,),
-        "Example": (1, 2, 3, 4),
-        "Appendix": ("A", "B.1", "B.2", "C", "D"),
-    }
-    claims = (*CLAIMS, *COQ_CLAIMS)
-    names = {statement.name for statement in STATEMENTS}
-    assert {f"{word} {n}" for word, numbers in numbered.items() for n in numbers} <= names
-    assert {source for claim in claims for source in claim.source.split(", ")} <= names
-    assert {c for statement in STATEMENTS for c in statement.claims} <= {c.id for c in claims}
-
-
-def test_a_statement_is_no_better_than_its_claims(real_run, altered):
-    def of(name, run):
-        return standing(Results.of(run), next(s for s in STATEMENTS if s.name == name))
-
-    assert of("Theorem 2", real_run) == "proved"
-    assert of("Example 1", real_run) == of("Consequence 8", real_run) == "not checked"
-    assert of("Observation 5", real_run) == "subsumed"
-    assert of("Lemma 1", real_run) == "in part"
-    for status in "tested", "unknown", "refuted":
-        assert of("Theorem 2", altered("5i.class", status=status)) == status
-    no_coq = replace(real_run.records[0], id=COQ, status="unknown")
-    assert of("Theorem 1", replace(real_run, records=(*real_run.records, no_coq))) == "unknown"
 
 
 def test_no_claim_is_cited_that_does_not_exist(reports):

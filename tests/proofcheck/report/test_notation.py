@@ -20,6 +20,7 @@ def sketch(plain):
         ("A row of A and B", "A row of <A> and <B>"),
         ("K_{1,n} and A_:j^T", "<K 1,n> and <A :j T>"),
         ("x1 - 2y in (-inf, 2^4]", "<x 1> − 2<y> in (−∞, <2 4>]"),
+        ("C rho^k, 10^-3 and 4m", "<C> <ρ k>, 1<0 −3> and 4<m>"),
         ("Z3 on (5i), Appendix A, non-zero", "Z3 on (5i), Appendix A, non-zero"),
         ("`python -m x <= 1`", "python -m x <= 1"),
     ],
