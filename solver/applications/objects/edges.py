@@ -87,6 +87,8 @@ def _refuse_neighbours(name: str, edges: Mapping[Any, Any]) -> None:
 def _pairs_of_integers(listed: list[Any]) -> NDArray[Any] | None:
     if not listed:
         return np.zeros((0, 2), np.int64)
+    if any(issubclass(kind, np.ndarray) and hasattr(kind, "mask") for kind in {*map(type, listed)}):
+        return None  # NumPy would drop the masks.
     try:
         if not is_integer(listed[0][0]):
             return None
@@ -163,7 +165,7 @@ def as_found(name: str, edges: Any, ends: NDArray[Any], noun: str) -> Numbered:
         found, indices = np.unique(ends.reshape(-1), return_inverse=True)
         return Numbered(indices[0::2], indices[1::2], len(found), Names(found, noun))
     names = list(dict.fromkeys(ends.flat))
-    if all(isinstance(end, Real) for end in names) and not all(map(is_integer, names)):
+    if all(isinstance(end, Real) for end in names) and not are_integers(ends):
         # Far more often than names, these are weights, or a matrix that is no list of pairs.
         k = first_true(np.array([not is_integer(end) for end in ends.flat])) or 0
         raise InputError(

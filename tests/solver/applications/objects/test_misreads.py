@@ -111,6 +111,8 @@ REFUSED = [
     (lambda: vertex_cover(np.eye(3, dtype=int)), r"not the shape \(3, 3\)"),
     (lambda: vertex_cover(nx.to_pandas_adjacency(nx.Graph(NAMED))), "adjacency matrix"),
     (lambda: vertex_cover(nx.to_pandas_adjacency(nx.path_graph(3), dtype=int)), "is an adjacency"),
+    (lambda: vertex_cover([(1, 2), (1.0, 3)]), r"edges\[1\] is \[1.0, 3\]"),
+    (lambda: vertex_cover([np.ma.array([0, 1], mask=[0, 1])]), r"edges\[0\] is masked"),
     (lambda: vertex_cover([(-1, 2)]), "list them as `vertices`"),
     (lambda: min_cut([(2**64, 2)], 1, 2**64, 2), "too large for indices; .* `nodes`"),
     (lambda: vertex_cover([(0, 1)], pd.Series({"1": 1, "0": 2})), "'0' and 0 differ"),
