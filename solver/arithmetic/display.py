@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from solver.arithmetic.rational import spell
 
-LONGEST = 40
+LONGEST = 60
 """The most characters of a fraction that is shown in full. An integer always is."""
 
 

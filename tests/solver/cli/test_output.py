@@ -4,6 +4,7 @@ from fractions import Fraction
 import click
 import pytest
 
+from proofcheck import check_answer
 from solver import max_sat, solve_file, vertex_cover
 from solver.applications.reduction import readable
 from solver.cli import command
@@ -81,6 +82,7 @@ def roads(tmp_path):
 
 
 def test_a_table_is_a_network_once_it_has_terminals(run, roads):
+    assert check_answer(solve_file(roads, source="a", sink="z", undirected=True)).value == 5
     terminals = ("--source", "a", "--sink", "z")
     assert "cut           a->z\n" in run(roads, *terminals).out
     assert "cut           z--'m n' a--z\n" in run(roads, *terminals, "--undirected").out

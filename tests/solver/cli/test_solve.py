@@ -29,10 +29,11 @@ def test_every_answer_is_printed_saved_and_checked(run, tmp_path, capsys, path, 
     assert result["status"] == "optimal" or limit
     assert (result["bound"] is None) == (result["status"] != "bound")
     assert json.loads(saved.read_text())["value"] == result["value"]
-    assert proofcheck.cli.main(["check", str(path), str(proof)]) == 0
-    verdict = capsys.readouterr().out.splitlines()[-1]
-    assert f"= {result['value']} " in verdict
-    assert "VERIFIED " + run(path, *limit).out.splitlines()[-1] == verdict
+    line = run(path, *limit).out.splitlines()[-1].removesuffix(f", {result['sense']}d")
+    assert f"= {result['value']} " in line
+    for evidence in (proof, saved):
+        assert proofcheck.cli.main(["check", str(path), str(evidence)]) == 0
+        assert capsys.readouterr().out.splitlines()[-1].startswith(f"VERIFIED {line}")
 
 
 @pytest.mark.parametrize(
