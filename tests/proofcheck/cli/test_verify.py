@@ -12,6 +12,7 @@ import pytest
 from proofcheck import claims as registry
 from proofcheck.cli import main, terminal
 from proofcheck.core.record import CAVEATS
+from proofcheck.runner.digest import source_digest
 from proofcheck.runner.run import run
 from tests.proofcheck import checks
 
@@ -57,21 +58,29 @@ def test_bad_usage_exits_2(arguments, capsys):
 
 
 @pytest.mark.parametrize(
-    ("file", "edit"),
+    ("file", "edit", "claim", "replay"),
     [
-        ("update.py", "def interior_point(interval, current): return interval.left"),
-        ("certificate.py", "_HALF = Fraction(1, 3)"),
+        (
+            "solver/model/update.py",
+            "def interior_point(interval, current): return interval.left",
+            "5i.cases",
+            "case --coefficients=",
+        ),
+        ("solver/model/certificate.py", "_HALF = Fraction(1, 3)", "5i.cases", "case --coeff"),
+        ("proofcheck/checker/verdict.py", "Condition.fail = lambda *_: None", "checker", "verify"),
     ],
 )
-def test_an_edit_to_the_solver_exits_1(file, edit, tmp_path):
+def test_an_edit_to_the_code_exits_1_with_another_digest(file, edit, claim, replay, tmp_path):
     for package in ("solver", "proofcheck"):
         shutil.copytree(ROOT / package, tmp_path / package)
-    with open(tmp_path / "solver" / "model" / file, "a") as source:
+    with open(tmp_path / file, "a") as source:
         source.write(f"\n{edit}\n")
-    command = [sys.executable, "-m", "proofcheck", "verify", "5i.cases"]
+    command = [sys.executable, "-m", "proofcheck", "verify", claim, "--jobs", "1"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (1, "")
-    assert "replay: python -m proofcheck case --coefficients=" in done.stdout
+    assert f"replay: python -m proofcheck {replay}" in done.stdout
+    assert source_digest(tmp_path) in done.stdout
+    assert source_digest() not in done.stdout
 
 
 @pytest.mark.parametrize("columns", [60, 80, 100, None])
