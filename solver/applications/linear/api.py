@@ -36,21 +36,24 @@ def linear_program(
 ) -> LinearAnswer:
     """Optimize objective . x subject to row_lower <= Ax <= row_upper and lower <= x <= upper.
 
-    objective             A number for each variable.
-    A                     Nested lists, a NumPy array, a SciPy sparse matrix or a DataFrame.
-    row_lower, row_upper  A number for each row, or one for all. None or infinity is no bound.
-    lower, upper          The same for the variables.
-    maximize              True or False.
-    options               As for `solve`.
+    Args:
+        objective: A number for each variable.
+        A: Nested lists, a NumPy array, a SciPy sparse matrix or a DataFrame.
+        row_lower, row_upper: A number for each row, or one for all. None or infinity is no bound.
+        lower, upper: The same for the variables.
+        maximize: True or False.
+        options: The keywords of `solve`. The default `method` is `auto`.
 
-    The answer has the exact optimum as its `value`, and `x`, if each constraint fits the class of
-    Theorem 1. Otherwise the `status` may be `bound`, and `outside_class` names a constraint.
+    Returns:
+        A `LinearAnswer`, with the exact optimum and `x` if each constraint fits the class of
+        Theorem 1. Otherwise its status may be `bound`, and `outside_class` names a constraint.
 
-    Raises InputError for lengths that differ, for pandas objects whose labels are in different
-    orders, for a variable that gains without limit, and for one that is in several constraints
-    and lacks a bound that cannot be derived.
+    Raises:
+        InputError: If an argument is malformed, if pandas labels are in two orders, if a variable
+            gains without limit, or if one in several constraints lacks a bound that cannot be
+            derived.
 
-    >>> answer = linear_program([1, 1, 1], [[1, 1, 0], [0, 1, 1], [1, 0, 1]], row_lower=1)
+    >>> answer = solver.linear_program([1, 1, 1], [[1, 1, 0], [0, 1, 1], [1, 0, 1]], row_lower=1)
     >>> answer, answer.x
     (LinearAnswer(status='optimal', value=3/2), [1/2, 1/2, 1/2])
     """

@@ -79,17 +79,21 @@ def monotone_program(
 ) -> MonotoneAnswer:
     """Problem (22): minimize w . x + e . z over binary x and z with Ax <= z and Cx <= 0.
 
-    w        The cost of each x.
-    A, C     Rows of one 1, one -1 and zeros: nested lists, a NumPy array, a SciPy sparse matrix
-             or a DataFrame. One that is left out has no rows.
-    e        The cost of the z of each row of A, or one for all.
-    options  As for `solve`.
+    Args:
+        w: The cost of each x.
+        A, C: Rows of one 1, one -1 and zeros, as nested lists, a NumPy array, a SciPy sparse
+            matrix or a DataFrame. One that is left out has no rows.
+        e: The cost of the z of each row of A, or one for all.
+        options: The keywords of `solve`. The default `method` is `auto`.
 
-    The answer has the exact minimum as its `value`, and binary arrays `x` and `z` that attain it.
-    Raises InputError for any other row, for lengths that differ, and for pandas objects whose
-    labels are in different orders.
+    Returns:
+        A `MonotoneAnswer`, with the exact minimum and binary arrays `x` and `z` that attain it.
 
-    >>> answer = monotone_program([-4, 3], A=[[1, -1]], e=1)
+    Raises:
+        InputError: For any other row, for lengths that differ, or if pandas labels are in two
+            orders.
+
+    >>> answer = solver.monotone_program([-4, 3], A=[[1, -1]], e=1)
     >>> answer.value, answer.x.tolist(), answer.z.tolist()
     (Fraction(-3, 1), [1, 0], [1])
     """

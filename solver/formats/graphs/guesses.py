@@ -22,6 +22,7 @@ _MISSING = {
     *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#DIV/0!", "#NV"),
 }
 _LEADING_ZEROS = re.compile(r"(?<![0-9.])0+(?=[0-9])")
+_LETTERS = re.compile(r"[^\W\d_]+")
 _ESCAPED = re.compile(r"\\x[89a-f]")
 _HEADER = "a header would be 'source' and 'target'"
 
@@ -92,9 +93,24 @@ def of_first_edge(layout: Layout, ends: Indices, numbered: bool) -> Doubts:
     if layout.header or len(ends) <= 2:
         return
     by_pandas = layout.separator and row == [str(k) for k in range(len(row))]
-    if (by_pandas or not numbered) and not np.isin(ends[2:], ends[:2]).any():
+    suspect = by_pandas or not (numbered or _first_is_alike(layout))
+    if suspect and not np.isin(ends[2:], ends[:2]).any():
         what = "may be the titles that pandas writes" if by_pandas else "may be titles or counts"
         yield line, f"this is read as an edge, but {what}; {_HEADER}"
+
+
+def _first_is_alike(layout: Layout) -> bool:
+    """Whether a later edge has the first one's pattern of words and numbers, and shares a word."""
+    first, *others = ("\t".join(row[k] for k in layout.columns) for _, row in layout.body)
+    words, pattern = set(_LETTERS.findall(first)), _pattern(first)
+    return any(
+        _pattern(other) == pattern and (not words or words.intersection(_LETTERS.findall(other)))
+        for other in others
+    )
+
+
+def _pattern(names: str) -> str:
+    return re.sub("[0-9]+", "0", _LETTERS.sub("a", names))
 
 
 def refuse_stray_words(text: Text, names: list[str], lines: list[int], ends: Indices) -> None:

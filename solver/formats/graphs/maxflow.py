@@ -58,7 +58,10 @@ def terminal(text: Text, names: NDArray[Any], what: str, typed: str) -> int:
     name = unicodedata.normalize("NFC", " ".join(typed.split()))
     wanted = name if len(names) and isinstance(names[0], str) else integer_id(name)
     if (node := first_true(names == wanted)) is None:
-        text.refuse(None, f"the {what} {quoted(typed)} is not a node of this network")
+        cause = f"the {what} {quoted(typed)} is not a node of this network"
+        if not typed.isascii() and any("\\x" in str(other) for other in names):
+            cause += ", whose names are not UTF-8; save the file as UTF-8"
+        text.refuse(None, cause)
     return node
 
 

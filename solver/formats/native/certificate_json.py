@@ -43,7 +43,18 @@ def certificate_document(certificate: Certificate) -> dict[str, Any]:
 
 
 def write_certificate(certificate: Certificate, path: PathLike) -> None:
-    """Save a certificate file."""
+    """Save a certificate for `proofcheck check`. The file appears whole or not at all.
+
+    Args:
+        certificate: A solution's `certificate`. An answer has it at `solution.certificate`.
+        path: The file to write or replace, in the format `coordinate-lp-certificate/1`.
+
+    Raises:
+        InputError: If `certificate` is no `Certificate`, or the file cannot be written.
+
+    >>> answer = solver.vertex_cover([(0, 1), (1, 2)])
+    >>> solver.write_certificate(answer.solution.certificate, "certificate.json")
+    """
     require("certificate", certificate, Certificate)
     with atomic_write(path) as stream:
         stream.writelines(_pieces(_tree(certificate)))

@@ -25,7 +25,21 @@ class _Fault(Exception):
 
 
 def read_problem(path: PathLike) -> Problem:
-    """The problem in a JSON problem file."""
+    """Read a problem in form (4) from a JSON file. For other formats, see `solve_file`.
+
+    Args:
+        path: A file in the format `coordinate-lp/1`, compressed or not, or `-` for standard input.
+
+    Returns:
+        The `Problem`, with its numbers exact.
+
+    Raises:
+        InputError: If the file cannot be read or is malformed. It names the line and the cause.
+
+    >>> solver.write_problem(solver.make_problem(v=[1, -2], B=[[1, 1]]), "problem.json")
+    >>> solver.read_problem("problem.json")
+    Problem(m=0, n=1, p=2)
+    """
     return parse_problem(read_text(path))
 
 
@@ -168,7 +182,20 @@ def problem_text(problem: Problem) -> str:
 
 
 def write_problem(problem: Problem, path: PathLike) -> None:
-    """Save a problem file."""
+    """Save a problem in the JSON format `coordinate-lp/1`. The file appears whole or not at all.
+
+    Args:
+        problem: From `make_problem` or `read_problem`, or an answer's `problem`.
+        path: The file to write or replace.
+
+    Raises:
+        InputError: If `problem` is no `Problem`, or the file cannot be written.
+
+    >>> problem = solver.vertex_cover([(0, 1), (1, 2)]).problem
+    >>> solver.write_problem(problem, "problem.json")
+    >>> solver.read_problem("problem.json") == problem
+    True
+    """
     require("problem", problem, Problem)
     with atomic_write(path) as stream:
         stream.write(problem_text(problem).encode())

@@ -42,6 +42,11 @@ def test_names_and_infinite_capacities():
     assert (found.infinite.tolist(), found.capacities) == ([True, False], [0, 2])
 
 
+def test_a_terminal_in_another_code_page():
+    with pytest.warns(InputWarning), pytest.raises(InputError, match="save the file as UTF-8"):
+        network("from,to,cap\nBern,Zürich,2\n".encode("cp1252"), "Bern", "Zürich")
+
+
 def test_typed_terminals_replace_those_of_a_file():
     found = network(SAMPLES["max"], "2", None)
     assert (found.source, found.sink) == (1, 2)

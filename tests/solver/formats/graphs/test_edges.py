@@ -44,6 +44,12 @@ NAMES = [("Lee, A", "Roy, B"), ("Roy, B", "Orr, C")]
         "titles in a comment": ("#source target\na b\n", "edges", [("a", "b")]),
         "words above numbers": ("#my graph\n# 3 4\n1 2\n2 30\n", "edges", PATH),
         "an edge from 0 to 1": ("0,1\n1,2\n", "csv", [(0, 1), (1, 2)]),
+        "edges apart": ("v1 v2\nv3 v40\n", "edges", [("v1", "v2"), ("v3", "v40")]),
+        "pairs apart": (
+            "(1,2) (3,4)\n(5,6) (7,8)\n",
+            "edges",
+            [("(1,2)", "(3,4)"), ("(5,6)", "(7,8)")],
+        ),
         "even padding": ("01 02\n02 30\n", "edges", PATH),
         "delimiter in a name": (
             'source,target\n"Lee, A",#b\n#b,c\n',
@@ -65,6 +71,13 @@ def test_read(content, format, pairs):
         "index column": (",source,target\n0,1,2\n1,2,30\n", "csv", 1, "columns 2 and 3", PATH),
         "unusual titles": ("a,b\n1,2\n2,30\n", "csv", 1, "read as titles", PATH),
         "perhaps titles": ("a,b\nc,d\n", "csv", 1, "read as an edge", [("a", "b"), ("c", "d")]),
+        "titles like names": (
+            "V1,V2\nw3,w4\n",
+            "csv",
+            1,
+            "may be titles",
+            [("V1", "V2"), ("w3", "w4")],
+        ),
         "perhaps an edge": ("start end\nstart b\n", "edges", 2, "both a title", [("start", "b")]),
         "legacy names stay apart": (b"\xe9 \xe8\n", "edges", 1, "UTF-8", [("\\xe9", "\\xe8")]),
         "caption": ("My graph,\n1,2\n2,30\n", "csv", 1, "'My graph' is read as a title", PATH),
