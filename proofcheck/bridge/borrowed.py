@@ -41,8 +41,7 @@ def read(text: Text, question: Question, for_table: Question) -> tuple[Problem, 
 
 def translate(text: Text, question: Question, document: object) -> object:
     """Every number of the certificate is first checked against the solver's form (4)."""
-    options = {name: choice for name, choice in vars(question).items() if choice}
-    reduction = load_text(text_of(text.name, text.data), **options)
+    reduction = load_text(text_of(text.name, text.data), **vars(question))
     problem = form(reduction.problem)
     certificate = read_certificate(document, problem)
     certificates.verify(problem, certificate)

@@ -101,7 +101,7 @@ def _linear(program: LinearProgram) -> problems.Linear:
         lp.row(dict(zip(indices[start:end], entries[start:end], strict=True)), lower, upper)
     if program.column_names:
         lp.bounds.name = lambda j: f"the variable {program.column_names[j]!a}"
-    if program.row_names:
+    if program.row_names and all(program.row_names):
         lp.sides.name = lambda i: f"the row {program.row_names[i]!a}"
     return problems.Linear(lp, program.column_names, bool(program.integer.any()))
 

@@ -1,5 +1,6 @@
 """A check of files: read the problem, read the answer or certificate, and judge."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from os import PathLike, fspath
@@ -120,7 +121,8 @@ def pose(
         if lender is None:
             raise
         content, format = lender.read(text, question, _completed(question, document))
-        trusted = f"the checker, and the solver's {format} reader ({error})"
+        cause = re.sub(r"^(?=\d)", "line ", str(error).removeprefix(f"{text.name}:")).strip()
+        trusted = f"the checker, and the solver's {format} reader ({cause})"
 
     if isinstance(content, Formula) and (question.problem or stated) == "minones":
         hard = [c for c, w in zip(content.clauses, content.weights, strict=True) if w is None]

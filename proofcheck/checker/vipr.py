@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from .answers import Proof
-from .mathematics.algebra import Number
+from .mathematics.algebra import Number, scaled, unscaled
 from .mathematics.duality import MINIMIZE, Intervals, Program, reduced_cost
 from .verdict import Malformed, spell
 
@@ -72,8 +71,7 @@ def _constraints(proof: Proof) -> tuple[list[_Constraint], list[_Constraint]]:
     lp, one, crossed = proof.program, len(proof.program.cost), proof.program.is_crossed()
     refutes = proof.value is None or crossed
     y = [0] * len(lp.sides) if proof.multipliers is None or crossed else proof.multipliers
-    multiples, unit = reduced_cost(lp, [0] * one if refutes else lp.cost, y)
-    d = [Fraction(multiple, unit) for multiple in multiples]
+    d = unscaled(*reduced_cost(lp, [0] * one if refutes else lp.cost, *scaled(y)))
     terms: list[dict[int, Number]] = [{} for _ in y]
     for i, j, entry in lp.matrix.triples():
         terms[i][j] = entry

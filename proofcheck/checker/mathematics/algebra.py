@@ -26,6 +26,11 @@ def scaled(values: Sequence[Number]) -> tuple[Sequence[Number], int]:
     return [value.numerator * (unit // value.denominator) for value in values], unit
 
 
+def unscaled(multiples: Sequence[Number], unit: int) -> list[Number]:
+    quotients = {multiple: Fraction(multiple, unit) for multiple in set(multiples)}
+    return [quotients[multiple] for multiple in multiples]
+
+
 def dot(left: Sequence[Number], right: Sequence[Number]) -> Fraction:
     (left, left_unit), (right, right_unit) = scaled(left), scaled(right)
     return Fraction(sum(map(mul, left, right)), left_unit * right_unit)
@@ -53,6 +58,7 @@ class Matrix:
         self.height += 1
 
     def triples(self) -> Iterable[tuple[int, int, Number]]:
+        """The row, the column and the value of each entry."""
         return zip(self.rows, self.columns, self.entries, strict=True)
 
     def times(self, x: Sequence[Number]) -> list[Number]:

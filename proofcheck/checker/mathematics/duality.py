@@ -96,12 +96,13 @@ class Program:
 
 def attains(lp: Program, x: Sequence[Number], value: Number) -> None:
     """x is feasible, and its objective is the value."""
-    feasible(lp, x)
-    Condition.POINT_VALUE.require_equal("the objective", dot(lp.cost, x) + lp.constant, value)
-
-
-def feasible(lp: Program, x: Sequence[Number]) -> None:
     x, unit = scaled(x)
+    _feasible(lp, x, unit)
+    objective = dot(lp.cost, x) / unit + lp.constant
+    Condition.POINT_VALUE.require_equal("the objective", objective, value)
+
+
+def _feasible(lp: Program, x: Sequence[Number], unit: int) -> None:
     lp.bounds.require(x, unit, Condition.POINT_BOUNDS)
     lp.sides.require(lp.matrix.times(x), unit, Condition.POINT_ROWS)
 
@@ -127,7 +128,7 @@ def infeasible(lp: Program, y: Sequence[Number]) -> None:
 
 def unbounded(lp: Program, x: Sequence[Number], ray: Sequence[Number]) -> None:
     """x + k ray is feasible for every k >= 0, and its objective improves with k."""
-    feasible(lp, x)
+    _feasible(lp, *scaled(x))
     multiples, unit = scaled(ray)
     lp.bounds.directions().require(multiples, unit, Condition.RAY_BOUNDS)
     lp.sides.directions().require(lp.matrix.times(multiples), unit, Condition.RAY_ROWS)
@@ -138,17 +139,17 @@ def unbounded(lp: Program, x: Sequence[Number], ray: Sequence[Number]) -> None:
 
 def dual_bound(lp: Program, cost: Sequence[Number], y: Sequence[Number]) -> Fraction:
     """The best that y.Ax + d.x can be, where d is the reduced cost."""
-    d, d_unit = reduced_cost(lp, cost, y)
     y, y_unit = scaled(y)
+    d, d_unit = reduced_cost(lp, cost, y, y_unit)
     from_rows = lp.sides.extreme(y, lp.sense, Condition.MULTIPLIER_SIGN)
     from_variables = lp.bounds.extreme(d, lp.sense, Condition.REDUCED_COST)
     return Fraction(from_rows, y_unit) + Fraction(from_variables, d_unit)
 
 
 def reduced_cost(
-    lp: Program, cost: Sequence[Number], y: Sequence[Number]
+    lp: Program, cost: Sequence[Number], y: Sequence[Number], y_unit: int
 ) -> tuple[list[Number], int]:
-    """cost - A'y, times a unit, and the unit."""
-    (cost, cost_unit), (y, y_unit) = scaled(cost), scaled(y)
+    """cost - A'y / y_unit, as multiples and their unit."""
+    cost, cost_unit = scaled(cost)
     used = lp.matrix.transposed_times(y, len(cost))
     return [c * y_unit - u * cost_unit for c, u in zip(cost, used, strict=True)], cost_unit * y_unit

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate, product
 
-from .algebra import Number, total
+from .algebra import Number, scaled, total, unscaled
 from .duality import MAXIMIZE, MINIMIZE, Program
 from .problems import Clause, Form, Formula, Graph, MinOnes, Model, Monotone, Network, Qubo, Scores
 
@@ -20,21 +20,23 @@ def max_sat(formula: Formula) -> Program:
     for _ in range(formula.variables):
         lp.variable(0)
     for clause, weight in zip(formula.clauses, formula.weights, strict=True):
-        terms, negated = _literals(clause)
-        minus = {j: -sign for j, sign in terms.items()}
+        terms, constant = _literals(clause, times=-1)
         if weight is None:
-            lp.row(minus, upper=negated - 1)
+            lp.row(terms, upper=-constant - 1)
         else:
-            lp.row(minus | {lp.variable(weight): 1}, upper=negated)
+            terms[lp.variable(weight)] = 1
+            lp.row(terms, upper=-constant)
     lp.sides.name = lambda c: f"the row of clause {c + 1}"
     return lp
 
 
 def max_sat_point(formula: Formula, x: Sequence[Number]) -> list[Number]:
+    x, one = scaled(x)
     # Indexed by literal: a negative index counts from the end.
-    truth = [0, *x, *(1 - x_j for x_j in reversed(x))]
+    truth = [0, *x, *(one - x_j for x_j in reversed(x))]
     soft = (c for c, w in zip(formula.clauses, formula.weights, strict=True) if w is not None)
-    return [*x, *(min(1, sum(truth[literal] for literal in set(clause))) for clause in soft)]
+    s = [min(one, sum([truth[literal] for literal in set(clause)])) for clause in soft]
+    return unscaled([*x, *s], one)
 
 
 def min_ones(problem: MinOnes) -> Program:
@@ -43,21 +45,24 @@ def min_ones(problem: MinOnes) -> Program:
     for weight in problem.weights:
         lp.variable(weight)
     for clause in problem.clauses:
-        terms, negated = _literals(clause)
-        lp.row(terms, lower=1 - negated)
+        terms, constant = _literals(clause, times=1)
+        lp.row(terms, lower=1 - constant)
     lp.sides.name = lambda c: f"the row of clause {c + 1}"
     return lp
 
 
-def _literals(clause: Clause) -> tuple[dict[int, int], int]:
-    """The sum of a clause's distinct literals, x or 1 - x, as terms and a constant."""
+def _literals(clause: Clause, times: int) -> tuple[dict[int, int], int]:
+    """A multiple of the sum of a clause's distinct literals, as terms and a constant."""
     terms: dict[int, int] = {}
-    negated = 0
+    constant = 0
     for literal in set(clause):
         j = abs(literal) - 1
-        terms[j] = terms.get(j, 0) + (1 if literal > 0 else -1)
-        negated += literal < 0
-    return terms, negated
+        if literal > 0:  # x
+            terms[j] = terms.get(j, 0) + times
+        else:  # 1 - x
+            terms[j] = terms.get(j, 0) - times
+            constant += times
+    return terms, constant
 
 
 def vertex_cover(graph: Graph) -> Program:

@@ -40,11 +40,11 @@ def read_wcnf(text: Text) -> Formula:
 
 def _headerless(text: Text) -> Formula:
     """Each line is one clause."""
-    clauses, weights = [], []
+    clauses, weights, most = [], [], text.most_items
     for row in _rows(text):
         words = iter(row)
         weights.append(_weight(next(words)))
-        clauses.append(_clause(words, text.most_items))
+        clauses.append(_clause(words, most))
         if next(words, None):
             raise Malformed("the line goes on after its clause")
     return Formula(max(map(abs, chain.from_iterable(clauses)), default=0), clauses, weights)

@@ -86,7 +86,10 @@ def items(value: object, place: Place, size: int | None = None) -> list[object]:
 
 def numbers(value: object, place: Place, size: int | None, digits: int) -> list[Number]:
     entries = items(value, place, size)
-    return [number(entry, digits, (*place, k)) for k, entry in enumerate(entries)]
+    try:
+        return [number(entry, digits) for entry in entries]
+    except Malformed:  # Only now is it worth keeping track of the place.
+        return [number(entry, digits, (*place, k)) for k, entry in enumerate(entries)]
 
 
 def line_of(text: str, place: Place) -> int:

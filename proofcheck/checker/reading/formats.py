@@ -28,6 +28,7 @@ _SUFFIXES = {
     "json": "json",
     "cnf": "cnf",
     "wcnf": "wcnf",
+    "dimacs": "clq wclq col mis",
     "metis": "graph metis chaco",
     "mtx": "mtx mm",
     "edges": "edges edgelist el",
@@ -63,7 +64,9 @@ def _by_header(text: Text) -> str | None:
             return "uai"
         case ["p", "cnf" | "wcnf" | "max" as format, *_]:
             return format
-        case ["p", _, _, _]:
+        case ["p", "ocr", *_]:
+            return "pace"
+        case ["p", *_]:
             return "pace" if next(rows, ["e"])[0].isdigit() else "dimacs"
     return None
 
@@ -81,6 +84,6 @@ def _by_trial(text: Text) -> tuple[Problem, str]:
     for format in ("edges", "metis", "wcnf"):
         with suppress(Malformed):
             readings.append((READERS[format](text), format))
-    if len(readings) != 1:
+    if len(readings) != 1 or not any(text.rows("c")):
         raise Malformed(f"{text.name}: cannot tell the format; name it with --format")
     return readings[0]

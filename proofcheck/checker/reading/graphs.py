@@ -28,8 +28,8 @@ class _Edges:
         return whole(word, 1, self.vertices) - 1
 
     def add(self, tail: str, head: str) -> None:
-        self.tails.append(self.index(tail))
-        self.heads.append(self.index(head))
+        self.tails.append(whole(tail, 1, self.vertices) - 1)
+        self.heads.append(whole(head, 1, self.vertices) - 1)
 
     def graph(self, weights: dict[int, Number] | None = None) -> Graph:
         """A vertex weighs 1 unless it is given another weight."""
@@ -48,31 +48,38 @@ def _header(text: Text, words: list[str]) -> tuple[str, _Edges, int]:
 def read_dimacs(text: Text) -> Graph:
     """`e U V` is an edge, and so is `a U V LENGTH` after `p sp`. `n V W` or `v V W` is a weight.
 
-    Descriptors say nothing of the graph: `x`, `d`, and in a file with `d` the coordinates on `v`.
+    Descriptors say nothing of the graph: `x`, and `d`, after which `v` gives coordinates.
     """
-    is_geometric = any(line.lstrip().startswith("d") for line in text.lines())
-    descriptors = ("x", "d", "v") if is_geometric else ("x",)
     rows = text.rows("c%")
     kind, edges, declared = _header(text, next(rows, []))
     layout = "a TAIL HEAD LENGTH" if kind == "sp" else "e VERTEX VERTEX"
     weights: dict[int, Number] = {}
+    descriptors = {"x"}
     for words in rows:
-        if words[0] in descriptors:
+        tag = words[0]
+        if tag == "d" and not weights:
+            descriptors.add("v")
+        elif tag in descriptors:
             continue
-        if words[0] in ("n", "v"):
-            _, vertex, weight = fields(words, f"{words[0]} VERTEX WEIGHT")
-            if edges.index(vertex) in weights:
+        elif tag in ("n", "v"):
+            _, vertex, weight = fields(words, f"{tag} VERTEX WEIGHT")
+            if (i := edges.index(vertex)) in weights:
                 raise Malformed(f"vertex {vertex} has a weight already")
-            weights[edges.index(vertex)] = amount(weight)
+            weights[i] = amount(weight)
         else:
-            edges.add(*fields(words, layout)[1:3])
+            fields(words, layout)
+            edges.add(words[1], words[2])
     require_count("edges", len(edges.tails), declared)
     return edges.graph(weights)
 
 
 def read_pace(text: Text) -> Graph:
     rows = text.rows("c%")
-    _, edges, declared = _header(text, next(rows, []))
+    header = next(rows, [])
+    if header[1:2] == ["ocr"]:  # The sizes of two sides, whose vertices are numbered through.
+        _, _, *sides, count = fields(header, "p ocr VERTICES VERTICES EDGES")
+        header = ["p", "ocr", str(sum(whole(side, 0, text.most_items) for side in sides)), count]
+    _, edges, declared = _header(text, header)
     for words in rows:
         edges.add(*fields(words, "VERTEX VERTEX"))
     require_count("edges", len(edges.tails), declared)

@@ -64,7 +64,8 @@ def read_kernel_file(text: Text) -> Kernel:
         cause = "its comments do not give an offset, a scale and the names"
         raise Malformed(f"{text.name}: {cause}") from None
     problem: Formula | Graph
-    match read_problem(text, None)[0]:
+    has_body = any(text.rows("c"))  # A formula without clauses has nothing but comments.
+    match read_problem(text, None if has_body else "wcnf")[0]:
         case Graph(ids, edges, weights) if ids == range(1, len(names) + 1):
             problem = Graph(names, edges, [weight * unit for weight in weights])
         case Formula(variables, clauses, weights) if variables <= len(names):

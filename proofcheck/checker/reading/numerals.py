@@ -13,23 +13,21 @@ PROBLEM_DIGITS, PROOF_DIGITS = 10_000, 200_000
 MAX_EXPONENT = 10_000
 
 _SHORT = 100
+_REMEMBERED = 4096  # Most files repeat a few numbers many times.
 _RATIO = re.compile(r"([+-]?\d+)/(\d+)", re.ASCII)
 _DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?(\d+))?", re.ASCII)
 
 
 def whole(word: str, least: int, most: int) -> int:
     """A count, an id or a literal."""
-    if not is_integer(word):
+    if not (word.removeprefix("-").isdigit() and word.isascii() and len(word) < _SHORT):
         raise Malformed(f"{quote(word)} is not an integer")
     if not least <= (value := int(word)) <= most:
         raise Malformed(f"{word} is out of the range {least} to {most}")
     return value
 
 
-def is_integer(word: str) -> bool:
-    return word.removeprefix("-").isdigit() and word.isascii() and len(word) < _SHORT
-
-
+@lru_cache(maxsize=_REMEMBERED)
 def amount(word: str) -> Number:
     """A weight, a capacity or a potential."""
     value = number(word, PROBLEM_DIGITS)
@@ -51,10 +49,10 @@ def number(value: object, digits: int, place: Place = ()) -> Number:
         raise Malformed(str(error), place) from None
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=_REMEMBERED)
 def _parse(text: str, digits: int) -> Number:
     """Long integers go through Decimal, because `int` refuses them."""
-    if is_integer(text):
+    if text.isdigit() and text.isascii() and len(text) < _SHORT:
         return int(text)
     if len(text) > 2 * digits + 2:
         raise _past_limit(text, digits)

@@ -11,8 +11,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ..verdict import Malformed
 
@@ -70,35 +69,45 @@ def read_text(path: str) -> Text:
     """The file, or for `-` standard input."""
     name = "<stdin>" if path == "-" else path
     try:
-        if path != "-" and Path(path).stat().st_size > MAX_BYTES:
-            raise Malformed(f"{name}: the text is past the limit of {MAX_BYTES:,} bytes")
-        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        if path == "-":
+            data = _drain(name, sys.stdin.buffer, lambda: MAX_BYTES) if sys.stdin else b""
+        else:
+            with open(path, "rb") as stream:
+                data = _drain(name, stream, lambda: MAX_BYTES)
     except OSError as error:
         raise Malformed(f"{name}: cannot be read: {error.strerror}") from None
     for magic, opener in _ARCHIVES.items():
         if re.match(magic, data):
-            return Text(name, _unpack(name, data, opener))
+            return Text(name, _unpack(name, io.BytesIO(data), opener))
     return Text(name, data)
 
 
-def _unpack(name: str, packed: bytes, opener: Callable[[io.BytesIO], Any]) -> bytes:
-    source, content = io.BytesIO(packed), io.BytesIO()
+def _unpack(name: str, packed: io.BytesIO, opener: Callable[[io.BytesIO], Any]) -> bytes:
+    def limit() -> int:
+        return min(max(FREE_BYTES, MAX_RATIO * packed.tell()), MAX_BYTES)
+
     try:
-        with opener(source) as stream:
-            while block := stream.read(_BLOCK):
-                content.write(block)
-                limit = min(max(FREE_BYTES, MAX_RATIO * source.tell()), MAX_BYTES)
-                if content.tell() > limit:
-                    raise Malformed(f"{name}: it unpacks past the limit of {limit:,} bytes")
+        with opener(packed) as stream:
+            return _drain(name, stream, limit)
     except (EOFError, OSError, zlib.error, lzma.LZMAError):
         raise Malformed(f"{name}: the archive is truncated or damaged") from None
+
+
+def _drain(name: str, stream: BinaryIO, limit: Callable[[], int]) -> bytes:
+    """A block at a time, so that an endless or absurd input is refused early."""
+    content = io.BytesIO()
+    while block := stream.read(_BLOCK):
+        if not content.tell() and block.startswith(b"\0\0\0\0"):
+            raise Malformed(f"{name}: this is binary data, not text")
+        content.write(block)
+        if content.tell() > limit():
+            raise Malformed(f"{name}: the text is past the limit of {limit():,} bytes")
     return content.getvalue()
 
 
 def fields(words: list[str], layout: str) -> list[str]:
-    """The words of a line that is laid out like `p max NODES ARCS`, as far as the first says."""
-    pattern = layout.split()
-    if len(words) != len(pattern) or (pattern[0].islower() and words[0] != pattern[0]):
+    """The words of a line laid out like `n NODE ROLE`, where a small letter stands for itself."""
+    if len(words) != layout.count(" ") + 1 or (layout[0].islower() and words[0] != layout[0]):
         raise Malformed(f"expected '{layout}'")
     return words
 

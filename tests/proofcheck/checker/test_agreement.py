@@ -22,6 +22,7 @@ SEEDS = {
     "f.col": "p edge 4 3\nn 1 2\nv 2 0.5\ne 1 2\ne 2 3\ne 4 4\n",
     "geometric": "p edge 3 1\nd 1 L2\nv 1 3\nv 2 4\nx seed 1\ne 1 2\n",
     "road.gr": "p sp 3 2\na 1 2 5\na 3 2 1\n",
+    "sides.gr": "p ocr 2 2 2\n1 3\n2 4\n",
     "f.gr": "p td 4 3\n1 2\n2 3\n4 1\n",
     "f.graph": "% x\n4 2\n2\n1 3\n2\n\n",
     "weighted": "3 2 11\n4 2 1\n5 1 1 3 2\n6 2 2\n",

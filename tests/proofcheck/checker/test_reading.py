@@ -48,9 +48,11 @@ RIGHT = {
         [(0, 1), (2, 2)],
         [1, HALF, 0],
     ),
-    "p edge 2 1; v 1 5; x seed 7; e 2 1; d 1 L2": ("dimacs", [1, 2], [(1, 0)], [1, 1]),
+    "p edge 2 1; d 1 L2; v 1 5; x seed 7; e 2 1": ("dimacs", [1, 2], [(1, 0)], [1, 1]),
     "p edge 1 0; x seed 7; v 1 5": ("dimacs", [1], [], [5]),
     "p edge 0 0": ("dimacs", [], [], []),
+    "p ocr 2 0 1; 1 2": ("pace", [1, 2], [(0, 1)], [1, 1]),
+    "p ocr 1 2 1; 1 3": ("pace", [1, 2, 3], [(0, 2)], [1, 1, 1]),
     "p sp 2 1; % x; a 2 1 7": ("dimacs", [1, 2], [(1, 0)], [1, 1]),
     "p anything 3 1; c x; 3 1": ("pace", [1, 2, 3], [(2, 0)], [1, 1, 1]),
     f"{MM} pattern symmetric; % x; 2 2 1; 2 1": ("mtx", [1, 2], [(1, 0)], [1, 1]),
@@ -107,6 +109,8 @@ WRONG = {
     "p edge 2 0; n 1 1; v 1 1": "3: vertex 1 has a weight already",
     "p edge 2 2; e 1 2": "2: the header counts 2 edges",
     "p min 2 0": "1: 'p min' is another kind of problem",
+    "p edge 1 0; v 1 5; d 1 L2": "3: expected 'e VERTEX VERTEX'",
+    "p ocr 2 -1 0": "1: -1 is out of the range",
     "p td 2 2; 1 2": "2: the header counts 2 edges",
     f"{MM} real general; 2 3 0": "2: a graph needs a square matrix",
     f"{MM} real general; 3 2 0": "2: a graph needs a square matrix",
@@ -130,6 +134,7 @@ WRONG = {
     "MARKOV 0 1 0 1 0": "1: factor 0 has over two variables, or is the constant 0",
     "MARKOV 2 1500000 1500000 0": "1: the labels are past the limit",
     "1 0; 2 0": " cannot tell the format",
+    "cat,cow": " cannot tell the format",
     "a b": " cannot tell the format",
 }
 
@@ -197,6 +202,12 @@ def test_a_damaged_archive(way, tmp_path):
         (tmp_path / "f").write_bytes(content)
         with pytest.raises(Malformed, match="truncated or damaged"):
             read_text(str(tmp_path / "f"))
+
+
+def test_zeros_are_refused_at_once(tmp_path):
+    (tmp_path / "f").write_bytes(bytes(9))
+    with pytest.raises(Malformed, match="binary data"):
+        read_text(str(tmp_path / "f"))
 
 
 def test_the_limits_on_size(tmp_path, monkeypatch):

@@ -240,13 +240,13 @@ def test_a_cut_in_a_table_is_between_the_terminals_that_the_verdict_names(
 def test_an_irregular_file_is_borrowed_and_said_to_be(solved):
     check = solved("graph", TRIANGLE.replace("3 3", "3 6"))
     code, lines, (warning,) = check()
-    cause = "graph:4: the header counts 6 edges, but the file has 3"
+    cause = "4: the header counts 6 edges, but the file has 3"
     assert (code, lines[0]) == (
         0,
-        f"trusted: the checker, and the solver's dimacs reader ({cause})",
+        f"trusted: the checker, and the solver's dimacs reader (line {cause})",
     )
     assert warning.startswith("warning: graph:1: ")
-    assert check(main=checker.main) == (2, [], [f"error: {cause}"])
+    assert check(main=checker.main) == (2, [], [f"error: graph:{cause}"])
 
 
 KERNELS = [
@@ -280,7 +280,7 @@ def test_a_kernel_file(solved, content, suffix):
 
 def test_a_kernel_file_of_the_wrong_kind(solved):
     check = solved("network", "p max 2 0\nn 1 s\nn 2 t\n")
-    for body, code in [("p td 1 0", 1), ("p td 2 0", 2), ("h 2 0", 2)]:
+    for body, code in [("p td 1 0", 1), ("", 1), ("p td 2 0", 2), ("h 2 0", 2)]:
         Path("k").write_text(f"c offset 0\nc scale 1\nc name 1 1\n{body}\n")
         assert check("--kernel", "k")[0] == code
 
