@@ -40,6 +40,8 @@ _SUFFIXES = {
 
 def read_problem(text: Text, format: str | None) -> tuple[Problem, str]:
     """The problem that the file's format is for, and that format."""
+    if not any(text.rows("")):
+        raise Malformed(f"{text.name}:1: the file is empty")
     if _suffix(text) == "lg":
         raise Malformed(f"{text.name}: an .LG file holds logarithms, not potentials")
     format = format or _by_header(text) or _by_name(text)

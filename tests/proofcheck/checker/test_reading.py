@@ -134,6 +134,7 @@ WRONG = {
     "MARKOV 0 1 0 1 0": "1: factor 0 has over two variables, or is the constant 0",
     "MARKOV 2 1500000 1500000 0": "1: the labels are past the limit",
     "1 0; 2 0": " cannot tell the format",
+    " ; ": "1: the file is empty",
     "cat,cow": " cannot tell the format",
     "a b": " cannot tell the format",
 }

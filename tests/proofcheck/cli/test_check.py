@@ -222,7 +222,7 @@ def test_only_the_user_overrules_the_terminals_of_a_file(solved, main):
 
 @pytest.mark.parametrize(
     ("name", "table", "source"),
-    [("t.csv", "from,to,capacity\nÅs,0,5\n0,9,4\n", "Ås"), ("t.edges", "7 0\n0 9\n", "7")],
+    [("t.csv", "from,to,capacity\nÅs,b,5\nb,c,4\nc,9,7\n", "Ås"), ("t.edges", "7 0\n0 9\n", "7")],
 )
 def test_a_cut_in_a_table_is_between_the_terminals_that_the_verdict_names(
     solved, name, table, source
@@ -232,7 +232,8 @@ def test_a_cut_in_a_table_is_between_the_terminals_that_the_verdict_names(
     assert code == 0 and "the solver's" in trusted
     assert problem.startswith(f"problem: minimum cut from {source!a} to '9'")
     assert check("--source", source, "--sink", "9", "--problem", "flow")[0] == 0
-    for other in (["--source", "0"], ["--sink", "0"], ["--undirected"], ["--problem", "cover"]):
+    middle = "0" if source == "7" else "b"
+    for other in (["--source", middle], ["--sink", middle], ["--undirected"], ["--problem", "cover"]):
         assert check(*other)[0] == 1
     assert check(main=checker.main)[0] == 2
 
