@@ -1,7 +1,9 @@
 """`solve`: picks the method, runs it, and says why an answer is only a bound."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Unpack
 
 import numpy as np
@@ -14,26 +16,53 @@ from solver.errors import require
 from solver.exact.finish import recession
 from solver.exact.method import limits, solve_exact
 from solver.exact.potts import solve_by_exact_potts_sweeps
+from solver.fast.floats.descent import FloatDescent
+from solver.fast.floats.method import solve_by_sweeps
+from solver.fast.floats.potts import PottsDescent
+from solver.fast.flow.method import solve_by_finish
 from solver.model.certificate import certify_bound
 from solver.model.multilabel import Layout
 from solver.model.problem import Problem
 
 SMALL_IN_CLASS, SMALL_OUTSIDE_CLASS = 3000, 150
-"""Up to these sizes, `auto` is done in Fractions sooner than numba would load."""
+"""Up to these sizes, `auto` is done in Fractions in a moment, and waits for no compiler."""
 _FLOAT_RANGE = 10**100
 
 
 def solve(problem: Problem, **options: Unpack[Options]) -> Solution:
-    """Minimize (4). In the class of Theorem 1 the answer is `optimal` or `unbounded`.
+    """Minimize a problem in form (4), with an exact certificate for the answer.
 
-    method      `exact` (Fractions, to an interior local minimum), `fast` (compiled, the same
-                value), `auto` (one of the two, by size) or `paper` (float sweeps alone).
-    start       A feasible point, phi then lambda. By default the one nearest to 0.
-    finish      Whether to run the finite finish when sweeps do not settle.
-    max_sweeps  The most sweeps before the finish, or before giving a bound.
-    max_bits    Sweeps in Fractions stop when a denominator is longer than this.
-    time_limit  Seconds, after which the best bound so far is returned.
-    progress    Called a few times a second. If it returns true, the solve stops with a bound.
+    In the class of Theorem 1 the status is `optimal` or `unbounded`, unless a limit stops the
+    solve. Outside it the status may be `bound`: the value at a feasible point.
+
+    Args:
+        problem: From `make_problem` or `read_problem`, or the `problem` of an answer.
+        method: `exact` (the default here) works in Fractions, and ends at an interior local
+            minimum. `fast` is compiled, and has the same exact value in the class. `auto` takes
+            `exact` for a small problem, and is never worse than `fast`. `paper` is float sweeps
+            with Dlask and Werner's stopping rule.
+        start: A feasible point, phi then lambda. By default the one nearest to 0.
+        finish: Whether to run the finite finish, which ends what sweeps only approach.
+        max_sweeps: The most sweeps before the finish, or before giving a bound.
+        max_bits: Sweeps in Fractions stop when a denominator has more bits than this.
+        time_limit: Seconds, after which the best bound so far is returned. Compiling, which
+            happens once after installing, is not counted.
+        progress: Called a few times a second with a report that has `phase`, `steps` and `value`.
+            If it returns true, the solve stops with a bound.
+
+    Returns:
+        A `Solution`, with the `status`, the exact `value` and the `certificate`. If it is only a
+        bound, `reason` says why.
+
+    Raises:
+        InputError: If `problem` is no `Problem`, an option has a wrong value, or `start` is not
+            feasible.
+        TypeError: If a keyword is unknown.
+
+    >>> problem = solver.make_problem(v=[3, -1], B=[[-1, 1]], lambda_lower=0, lambda_upper=2)
+    >>> solution = solver.solve(problem)
+    >>> solution.status, solution.value, solution.certificate.lambda_
+    ('optimal', Fraction(2, 1), [3/2])
     """
     require("problem", problem, Problem)
     return solve_with(problem, checked(options, method="exact"))
@@ -41,27 +70,55 @@ def solve(problem: Problem, **options: Unpack[Options]) -> Solution:
 
 def solve_with(problem: Problem, options: Options, *, bounded: bool = False) -> Solution:
     """`solve`. If (4) is known to be `bounded`, no time goes into looking for a ray first."""
+    return _solve(problem, options, partial(_solve_rows, problem, bounded))
+
+
+def solve_multilabel(
+    problem: Problem, labels: int, options: Options, close: Callable[[Solution], Solution]
+) -> Solution:
+    """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum.
+
+    `close` may turn the bound that a method gives into an optimum.
+    """
+    layout = Layout(problem, labels)
+    return _solve(
+        problem, options, lambda chosen, watch: close(_sweep_potts(layout, chosen, watch))
+    )
+
+
+def _solve(
+    problem: Problem, options: Options, run: Callable[[Options, Watch], Solution]
+) -> Solution:
+    """Run the method. Where `auto` took `exact` and got only a bound, `fast` has a try too."""
     watch = Watch(options.get("time_limit"), options.get("progress"))
-    options = _choose_method(problem, options)
-    ray = None if bounded else _find_ray(problem, options, watch)
-    solution = _run(problem, options if ray is None else options | {"max_sweeps": 0}, watch)
-    if ray is None and not bounded and solution.status == "bound" and options["finish"]:
-        ray = _drift(problem, solution.certificate.point)
-    if ray is not None:
-        certificate = certify_bound(problem, solution.certificate.point, ray)
-        solution = replace(solution, certificate=certificate, interior=False)
+    solution = run(_choose_method(problem, options), watch)
+    if options["method"] == "auto" and (solution.method, solution.status) == ("exact", "bound"):
+        second = _choose_method(problem, options | {"method": "fast"})
+        if second["method"] == "fast" and watch.reason is None:
+            solution = min(solution, run(second, watch), key=_shortfall)
     return _concluded(problem, solution, watch)
 
 
-def solve_multilabel(problem: Problem, labels: int, options: Options) -> Solution:
-    """Sweep on (19), with at least two labels. In the answer each mu_i is its node's maximum."""
-    watch = Watch(options.get("time_limit"), options.get("progress"))
-    layout, options = Layout(problem, labels), _choose_method(problem, options)
-    if options["method"] == "exact":
-        return _concluded(problem, solve_by_exact_potts_sweeps(layout, options, watch), watch)
-    from solver.fast.potts import solve_by_potts_sweeps
+def _shortfall(solution: Solution) -> tuple[bool, Fraction]:
+    return solution.status == "bound", solution.certificate.value
 
-    return _concluded(problem, solve_by_potts_sweeps(layout, options, watch), watch)
+
+def _solve_rows(problem: Problem, bounded: bool, options: Options, watch: Watch) -> Solution:
+    ray = None if bounded else _find_ray(problem, options, watch)
+    solution = _run(problem, options if ray is None else options | {"max_sweeps": 0}, watch)
+    may_drift = not bounded and options["finish"] and watch.reason is None
+    if ray is None and may_drift and solution.status == "bound":
+        ray = _drift(problem, solution.certificate.point)
+    if ray is None:
+        return solution
+    certificate = certify_bound(problem, solution.certificate.point, ray)
+    return replace(solution, certificate=certificate, interior=False)
+
+
+def _sweep_potts(layout: Layout, options: Options, watch: Watch) -> Solution:
+    if options["method"] == "exact":
+        return solve_by_exact_potts_sweeps(layout, options, watch)
+    return solve_by_sweeps(PottsDescent(layout, layout.start(options.get("start"))), options, watch)
 
 
 def _choose_method(problem: Problem, options: Options) -> Options:
@@ -103,10 +160,10 @@ def _fits_floats(problem: Problem) -> bool:
 def _run(problem: Problem, options: Options, watch: Watch) -> Solution:
     if options["method"] == "exact":
         return solve_exact(problem, options, watch)
-    from solver.fast.method import solve_by_finish, solve_by_sweeps
-
-    method = solve_by_finish if _finishes(problem, options) else solve_by_sweeps
-    return method(problem, options, watch)
+    if _finishes(problem, options):
+        return solve_by_finish(problem, options, watch)
+    start = problem.start(options.get("start"))
+    return solve_by_sweeps(FloatDescent(problem, start), options, watch)
 
 
 def _find_ray(problem: Problem, options: Options, watch: Watch) -> Vector | None:
@@ -128,7 +185,7 @@ def _find_ray(problem: Problem, options: Options, watch: Watch) -> Vector | None
 
 def _drift(problem: Problem, point: Vector) -> Vector | None:
     """Sweeps on an unbounded problem run off to infinity, and where they got to may be a ray."""
-    blocked = np.where(point.numerators > 0, problem.upper.finite, problem.lower.finite)
+    blocked = np.where(point.signs > 0, problem.upper.finite, problem.lower.finite)
     direction = point.where(~blocked)
     return (
         direction if direction.magnitude and recession(problem).objective(direction) < 0 else None

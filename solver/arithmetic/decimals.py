@@ -57,7 +57,7 @@ def long_decimals(values: Floats) -> tuple[Packed, int]:
     # A power that is past the bound meets only zeros.
     powers = [10**k if 10**k <= bound else 0 for k in range(most - fewest + 1)]
     factors = packed.convert(np.array(powers, object), dtype)
-    numerators = np.empty(len(values), dtype)
+    numerators = packed.empty(len(values), dtype)
     for part in packed.chunks(len(values)):
         scale = factors.take(most - places[part])
         numerators[part] = packed.multiply(packed.convert(digits[part], dtype), scale)

@@ -26,11 +26,33 @@ _LIMB = 32
 _LIMB_MASK = 2**_LIMB - 1
 _CHUNK = 2**14
 """So many entries, with all their limbs, stay in the processor's cache."""
+_HUGE_PAGE = 2**21
 
 
 def limit(dtype: DTypeLike) -> int:
     """Entries of a fixed width stay below this size, so that the sum of two cannot wrap."""
     return 1 << (8 * np.dtype(dtype).itemsize - 2)
+
+
+def empty(size: int, dtype: DTypeLike) -> Packed:
+    """`np.empty`, but a large array lies on whole huge pages.
+
+    Touching fresh memory 4 KiB at a time costs more than a pass over it. NumPy asks the system for
+    huge pages only from 4 MiB up, and gets none for the ragged ends of an array.
+    """
+    length = size * np.dtype(dtype).itemsize
+    if length < _HUGE_PAGE // 8 or np.dtype(dtype).hasobject:
+        return np.empty(size, dtype)
+    block = np.empty((length // _HUGE_PAGE + 2) * _HUGE_PAGE, np.uint8)
+    first = -block.ctypes.data % _HUGE_PAGE
+    return block[first : first + length].view(dtype)
+
+
+def filled(values: Packed | int, size: int, dtype: DTypeLike) -> Packed:
+    """A copy of an array, or of one number so many times, as by `empty`."""
+    result = empty(size, dtype)
+    result[:] = values
+    return result
 
 
 def is_wide(values: Packed) -> bool:
@@ -65,7 +87,7 @@ def convert(values: Packed, dtype: Type) -> Packed:
     words = _words(values) if is_wide(values) else values.astype(INT64, copy=False)[:, None]
     if dtype.kind != "V":
         return words[:, 0].astype(dtype)
-    result = np.empty(len(values), dtype)
+    result = empty(len(values), dtype)
     for k, word in enumerate(_words(result).T):
         word[:] = words[:, k] if k < words.shape[1] else words[:, -1] >> 63
     return result
@@ -119,10 +141,18 @@ def total(values: Packed, magnitude: int) -> int:
     return (int((values >> _LIMB).sum()) << _LIMB) + int((values & _LIMB_MASK).sum())
 
 
+def floats(values: Packed) -> NDArray[np.float64]:
+    """Floats close to wide integers that are not negative, and are within the range of floats."""
+    result = np.zeros(len(values))
+    for word in _words(values).T[::-1]:
+        result = result * 2.0**64 + word.view(np.uint64)
+    return result
+
+
 def add(left: Packed, right: Packed) -> Packed:
     if not is_wide(left):
-        return np.asarray(left + right)
-    result = np.empty(len(left), left.dtype)
+        return np.asarray(np.add(left, right, out=empty(len(left), left.dtype)))
+    result = empty(len(left), left.dtype)
     for part in chunks(len(left)):
         pairs = zip(_limbs(left[part]).T, _limbs(right[part]).T, strict=True)
         _carry((np.add(a, b, dtype=INT64) for a, b in pairs), result[part])
@@ -130,9 +160,11 @@ def add(left: Packed, right: Packed) -> Packed:
 
 
 def negate(values: Packed) -> Packed:
+    if repeated(values):
+        return np.broadcast_to(negate(values[:1]), len(values))
     if not is_wide(values):
-        return -values
-    result = np.empty(len(values), values.dtype)
+        return np.asarray(np.negative(values, out=empty(len(values), values.dtype)))
+    result = empty(len(values), values.dtype)
     for part in chunks(len(values)):
         _carry((np.negative(limb, dtype=INT64) for limb in _limbs(values[part]).T), result[part])
     return result
@@ -141,8 +173,8 @@ def negate(values: Packed) -> Packed:
 def multiply(left: Packed, right: Packed) -> Packed:
     """Entry by entry. For wide integers it is quickest with small, positive ones on the right."""
     if not is_wide(left):
-        return np.asarray(left * right)
-    result = np.empty(len(left), left.dtype)
+        return np.asarray(np.multiply(left, right, out=empty(len(left), left.dtype)))
+    result = empty(len(left), left.dtype)
     for part in chunks(len(left)):
         _carry(_product_columns(_limbs(left[part]), _limbs(right[part])), result[part])
     return result

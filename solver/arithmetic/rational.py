@@ -5,6 +5,8 @@ from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
+import numpy as np
+
 from solver.errors import InputError, quoted
 
 MAX_DIGITS = 10_000
@@ -20,9 +22,11 @@ def exact(value: object) -> Fraction:
 
     A float means the decimal that it prints as, so 0.1 is 1/10, just as in a file.
     """
-    if isinstance(value, Rational) and not isinstance(value, bool):
+    if isinstance(value, bool | np.timedelta64):  # Both count as integers.
+        raise InputError(f"{quoted(value)} is not a number")
+    if isinstance(value, Rational):
         number = Fraction(int(value.numerator), int(value.denominator))
-    elif isinstance(value, str | Real | Decimal) and not isinstance(value, bool):
+    elif isinstance(value, str | Real | Decimal):
         number = _parse(str(value).strip())
     else:
         raise InputError(f"{quoted(value)} is not a number")

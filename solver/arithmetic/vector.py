@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import repeat
 from typing import Any, overload
 
 import numpy as np
@@ -26,6 +27,7 @@ MACHINE_LIMIT = packed.limit(INT64)
 """Integers are int64 only below this size, so that the sum of two cannot wrap."""
 MAX_DENOMINATOR_BITS = 2**17
 MAX_TOTAL_BITS = 2**33
+_FLOAT_LIMIT = 2**1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,8 @@ class Vector:
         """From a user's list or 1-D array, each entry read as by `exact`."""
         if isinstance(values, Vector):
             return values
+        if not isinstance(values, np.ndarray) and hasattr(values, "shape"):
+            values = np.asarray(values)  # A table would iterate over the names of its columns.
         values = listed(values)
         if isinstance(values, np.ndarray) and values.ndim != 1:
             raise InputError(f"expected a list of numbers, not an array of shape {values.shape}")
@@ -68,9 +72,13 @@ class Vector:
     def _fitted(values: Packed, denominator: int = 1) -> "Vector":
         """In int64 if that holds the values, which may be just past the limit of their type."""
         found = Vector(values, denominator)
-        vector = Vector(packed.convert(values, _type(found.magnitude, found)), denominator)
-        vars(vector)["extremes"] = found.extremes
-        return vector
+        fitted = packed.convert(values, _type(found.magnitude, found))
+        return Vector(fitted, denominator)._knowing(*found.extremes)
+
+    def _knowing(self, least: int, largest: int) -> "Vector":
+        """Spares the passes that would find the `extremes`."""
+        vars(self)["extremes"] = least, largest
+        return self
 
     @staticmethod
     def from_fractions(values: Sequence[Fraction | int]) -> "Vector":
@@ -98,6 +106,12 @@ class Vector:
         common_denominator((part.denominator for part in parts), sum(map(len, parts)))
         arrays, denominator = _aligned(*parts)
         return Vector(np.concatenate(arrays), denominator)
+
+    @staticmethod
+    def alike(*vectors: "Vector") -> list["Vector"]:
+        """The same vectors in one type and over one denominator."""
+        arrays, denominator = _aligned(*vectors)
+        return [Vector(array, denominator) for array in arrays]
 
     @cached_property
     def numerators(self) -> Integers:
@@ -144,6 +158,8 @@ class Vector:
         return len(self.packed)
 
     def __iter__(self) -> Iterator[Fraction]:
+        if packed.repeated(self.packed):
+            return repeat(self[0], len(self))
         return (Fraction(n, self.denominator) for n in self.numerators.tolist())
 
     @overload
@@ -181,12 +197,24 @@ class Vector:
 
     def floats(self) -> NDArray[np.float64]:
         """Floats close to the entries. Raises OverflowError past their range."""
+        if packed.is_wide(self.packed) and max(self.magnitude, self.denominator) < _FLOAT_LIMIT:
+            return self.signs * packed.floats(abs(self).packed) / float(self.denominator)
         wide = self.denominator >= MACHINE_LIMIT
         numerators = self.numerators.astype(object) if wide else self.numerators
         return np.asarray(numerators / self.denominator, dtype=np.float64)
 
     def __neg__(self) -> "Vector":
-        return Vector(packed.negate(self.packed), self.denominator)
+        least, largest = self.extremes
+        return Vector(packed.negate(self.packed), self.denominator)._knowing(-largest, -least)
+
+    def repeat(self, times: int) -> "Vector":
+        """Each entry so many times in a row."""
+        if packed.repeated(self.packed):
+            return Vector(np.broadcast_to(self.packed[:1], times * len(self)), self.denominator)
+        values = packed.empty(times * len(self), self.packed.dtype)
+        for k in range(times):
+            values[k::times] = self.packed
+        return Vector(values, self.denominator)._knowing(*self.extremes)
 
     def __add__(self, other: "Vector") -> "Vector":
         arrays, denominator = _aligned(self, other)
@@ -236,7 +264,7 @@ class Vector:
 
     def norm(self) -> Fraction:
         """The sum of the absolute values."""
-        return abs(self).sum() if self.magnitude else Fraction(0)
+        return abs(self).sum()
 
     def dot(self, other: "Vector") -> Fraction:
         if self.magnitude == 0 or other.magnitude == 0:

@@ -7,13 +7,14 @@ from typing import TypedDict, get_args
 from solver.control.solution import Method
 from solver.control.watch import Progress
 from solver.errors import InputError, quoted
+from solver.model.inputs import Numbers, flag, vector
 
 
 class Options(TypedDict, total=False):
     """The keywords that `solve` describes. They all refer to the problem in form (4)."""
 
     method: Method
-    start: object
+    start: Numbers | None
     finish: bool
     max_sweeps: int | None
     max_bits: int | None
@@ -35,6 +36,9 @@ def checked(given: Options, method: Method = "auto") -> Options:
     _check_limit("time_limit", options.get("time_limit"), Real, "a number of seconds")
     if (progress := options.get("progress")) is not None and not callable(progress):
         raise InputError(f"progress is {quoted(progress)}, not a function")
+    options["finish"] = flag("finish", options["finish"])
+    if options.get("start") is not None:
+        options["start"] = vector("start", options["start"])
     return options
 
 

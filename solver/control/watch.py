@@ -1,5 +1,6 @@
 """The clock of a solve: its time limit, its progress reports, and a request to stop."""
 
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -22,6 +23,24 @@ class Progress:
     """About the objective of (4) at the current point. It is for display, and proves nothing."""
 
 
+_compilations: list[float] = []
+"""The seconds that each kernel of this process took to compile."""
+
+
+@contextmanager
+def compiling() -> Iterator[None]:
+    """Compiling cannot be interrupted. So a terminal is told of it, and no time limit counts it."""
+    if not _compilations and os.isatty(2):
+        import logging
+
+        logging.getLogger("solver").warning("compiling the solver for this machine, once only")
+    began = time.perf_counter()
+    try:
+        yield
+    finally:
+        _compilations.append(time.perf_counter() - began)
+
+
 class Watch:
     """Solvers call `stop` between small pieces of work. Once it says yes, `reason` says why."""
 
@@ -32,6 +51,8 @@ class Watch:
         self._time_limit = time_limit
         self._progress = progress
         self._began = time.perf_counter()
+        self._compiled_before = len(_compilations)
+        self._position = ("sweeps", 0)
         self._next_report = REPORT_SECONDS
         self._shown: Callable[[], Fraction] | None = None
 
@@ -48,13 +69,21 @@ class Watch:
         finally:
             self._shown = None
 
+    @property
+    def _working_seconds(self) -> float:
+        return self.seconds - sum(_compilations[self._compiled_before :])
+
     def stop(self, phase: str, steps: int, value: Callable[[], Fraction]) -> bool:
-        now = self.seconds
+        now, self._position = self._working_seconds, (phase, steps)
         if self.reason is None and self._time_limit is not None and now >= self._time_limit:
             self.reason = "the time limit was reached"
         if self.reason is None and self._progress is not None and now >= self._next_report:
             if self._progress(Progress(phase, steps, (self._shown or value)())):
                 self.reason = "the solve was interrupted"
             # However large the problem, reports take at most a twentieth of the time.
-            self._next_report = now + max(REPORT_SECONDS, 20 * (self.seconds - now))
+            self._next_report = now + max(REPORT_SECONDS, 20 * (self._working_seconds - now))
         return self.reason is not None
+
+    def stop_again(self, value: Callable[[], Fraction]) -> bool:
+        """`stop` in the midst of a step, so with the phase and steps of its last call."""
+        return self.stop(*self._position, value)

@@ -10,7 +10,7 @@ from solver.arithmetic.vector import Vector
 from solver.errors import InputError, quoted, require
 from solver.exact.explain import explain_point, explain_variable
 from solver.model import update
-from solver.model.inputs import vector
+from solver.model.inputs import Numbers, vector
 from solver.model.problem import Problem
 from solver.model.row import Row
 
@@ -38,7 +38,7 @@ class Descent:
     (True, [1], True)
     """
 
-    def __init__(self, problem: Problem, *, start: object = None) -> None:
+    def __init__(self, problem: Problem, *, start: Numbers | None = None) -> None:
         require("problem", problem, Problem)
         point = problem.start(None if start is None else vector("start", start))
         self.problem = problem

@@ -99,15 +99,19 @@ class Finish:
 
     def steps(self) -> Iterator[None]:
         """Augment from excesses to deficits, one path a step, shortest paths first (Dinic)."""
-        while True:
+        for _ in range(len(self._excess) + 1):
             levels = self._levels()
             if not any(level >= 0 and e < 0 for level, e in zip(levels, self._excess, strict=True)):
                 return
             untried = [arcs.copy() for arcs in self._arcs]
+            paths_left = len(self._head) + len(self._excess)
             for source in range(len(levels)):
                 while self._excess[source] > 0 and (path := self._path(source, levels, untried)):
                     self._augment(source, path)
+                    if (paths_left := paths_left - 1) < 0:
+                        raise RuntimeError("a path fills an arc or clears a node, so this is a bug")
                     yield
+        raise RuntimeError("each phase raises the level of every deficit, so this is a bug")
 
     def _levels(self) -> list[int]:
         """Each node's distance from an excess through arcs with room, or -1."""

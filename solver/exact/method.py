@@ -10,6 +10,7 @@ from solver.control.solution import Solution
 from solver.control.watch import Watch
 from solver.exact.descent import Descent
 from solver.exact.finish import Finish, recession
+from solver.exact.paced import Stopped, paced
 from solver.model.certificate import best, certify, certify_bound
 from solver.model.problem import Problem
 
@@ -23,8 +24,24 @@ INWARD_BITS = 2**30
 
 
 def solve_exact(problem: Problem, options: Options, watch: Watch) -> Solution:
+    descent: Descent = Descent(
+        paced(problem, watch, lambda: descent.value), start=options.get("start")
+    )
+    try:
+        return _descend(descent, options, watch)
+    except Stopped:
+        return Solution(
+            certificate=certify_bound(problem, descent.point),
+            method="exact",
+            in_class=problem.in_class,
+            sweeps=descent.sweeps,
+            reason=watch.reason,
+        )
+
+
+def _descend(descent: Descent, options: Options, watch: Watch) -> Solution:
+    problem = descent.problem
     finishing = options["finish"] and problem.in_class
-    descent = Descent(problem, start=options.get("start"))
     limit = _sweep(descent, options, finishing, watch)
     if descent.ray is not None:
         certificate = certify_bound(problem, descent.point, descent.ray)
@@ -88,29 +105,44 @@ def _finish(descent: Descent, watch: Watch) -> Solution:
     # Any start will do, and one on the data's own grid keeps the numbers short.
     finish = Finish(problem, descent.point.floor(problem.denominator))
     steps = _run(finish, problem, watch)
-    certificate = certify(problem, finish.point, finish.x)
-    if certificate.dual is None and watch.reason is None:
-        directions = Finish(recession(problem), Vector.full(len(problem.cost)))
-        with watch.showing(lambda: result.certificate.value):
-            steps += _run(directions, problem, watch)
-        certificate = certify_bound(problem, descent.point, directions.point)
-    result = replace(result, finish_steps=steps)
     if watch.reason is not None:
         so_far = best([result.certificate, certify_bound(problem, finish.point)])
-        return replace(result, certificate=so_far, reason=watch.reason)
-    if certificate.ray is not None:
-        return replace(result, certificate=certificate)
+        return replace(result, certificate=so_far, finish_steps=steps, reason=watch.reason)
+    certificate = certify(problem, finish.point, finish.x)
+    if certificate.dual is not None:
+        optimum = replace(result, certificate=certificate, finish_steps=steps)
+        try:
+            return _to_the_interior(problem, optimum, watch)
+        except Stopped:
+            return optimum
 
-    # Each move keeps the optimum, breaks a tie and makes none (Lemma 1), so this ends.
-    optimum = Descent(problem, start=certificate.point)
-    max_bits = certificate.point.denominator.bit_length() + INWARD_BITS // len(problem.cost)
-    while not optimum.is_interior_minimum():
-        for t in optimum.inward():
-            stopped = watch.stop("finish", steps, lambda: certificate.value)
-            if stopped or t.denominator.bit_length() > max_bits:
-                return replace(result, certificate=certificate)
-    inside, sweeps = certify(problem, optimum.point), descent.sweeps + optimum.sweeps
-    return replace(result, certificate=inside, interior=True, sweeps=sweeps)
+    slopes = paced(recession(problem), watch, lambda: certificate.value)
+    directions = Finish(slopes, Vector.full(len(problem.cost)))
+    with watch.showing(lambda: certificate.value):
+        steps += _run(directions, problem, watch)
+    if watch.reason is None:
+        certificate = certify_bound(problem, descent.point, directions.point)
+    else:
+        certificate = best([result.certificate, certificate])
+    return replace(result, certificate=certificate, finish_steps=steps, reason=watch.reason)
+
+
+def _to_the_interior(problem: Problem, optimum: Solution, watch: Watch) -> Solution:
+    """Each move keeps the optimum, breaks a tie and makes none (Lemma 1), so this ends."""
+    point, value = optimum.certificate.point, optimum.certificate.value
+    descent = Descent(problem, start=point)
+    max_bits = point.denominator.bit_length() + INWARD_BITS // len(problem.cost)
+    ties = problem.p + 2 * len(problem.cost)
+    for t in descent.inward():
+        if descent.sweeps > ties:
+            raise RuntimeError("each inward sweep breaks a tie, so this is a bug")
+        stopped = watch.stop("finish", optimum.finish_steps, lambda: value)
+        if stopped or t.denominator.bit_length() > max_bits:
+            return optimum
+    if not descent.is_interior_minimum():
+        raise RuntimeError("inward sweeps end at an interior point, so this is a bug")
+    inside, sweeps = certify(problem, descent.point), optimum.sweeps + descent.sweeps
+    return replace(optimum, certificate=inside, interior=True, sweeps=sweeps)
 
 
 def _run(finish: Finish, problem: Problem, watch: Watch) -> int:

@@ -1,5 +1,7 @@
 """Sweeps on the Potts problem (19), in Fractions."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from solver.arithmetic.vector import Vector
@@ -7,7 +9,7 @@ from solver.control.options import Options
 from solver.control.solution import Solution
 from solver.control.watch import Watch
 from solver.exact.method import limits
-from solver.model.certificate import certify
+from solver.model.certificate import certify, certify_bound
 from solver.model.multilabel import Layout, sweep_potts
 
 
@@ -18,17 +20,18 @@ def solve_by_exact_potts_sweeps(layout: Layout, options: Options, watch: Watch) 
         np.array(list(vector), object)
         for vector in (layout.half_weights, start, problem.arguments(layout.without_maxima(start)))
     )
-    messages, theta = layout.table(messages), layout.table(theta)
-    later = np.empty((2, layout.labels), object)
+    messages, later = layout.table(messages), np.empty(2 * layout.labels, object)
+
+    def value() -> Fraction:
+        return Fraction(problem.constant + layout.table(theta).max(axis=1).sum())
 
     def sweep() -> str | None:
         before = messages.copy()
         for e in range(len(half)):
-            edge = slice(e, e + 1)
-            sweep_potts(layout.ends[edge], half[edge], messages[edge], theta, later)
+            sweep_potts(layout.firsts[2 * e :], half[e : e + 1], messages[e], theta, later)
             if max(t.denominator for t in messages[e]).bit_length() > max_bits:
                 return f"the numbers grew past {max_bits:,} bits"
-            if watch.stop("sweeps", sweeps, lambda: problem.constant + theta.max(axis=1).sum()):
+            if watch.stop("sweeps", sweeps, value):
                 return watch.reason
         settled = np.array_equal(before, messages)
         return "the sweeps reached an interior local minimum of (19)" if settled else None
@@ -39,7 +42,7 @@ def solve_by_exact_potts_sweeps(layout: Layout, options: Options, watch: Watch) 
         reason = sweep()
     point = layout.with_maxima(Vector.from_fractions(messages.ravel().tolist()))
     return Solution(
-        certificate=certify(problem, point),
+        certificate=certify_bound(problem, point) if watch.reason else certify(problem, point),
         method="exact",
         in_class=problem.in_class,
         sweeps=sweeps,

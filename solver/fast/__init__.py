@@ -1,1 +1,1 @@
-"""Compiled sweeps and finish. Importing a module of this package loads numba."""
+"""Compiled sweeps and finish. A kernel is loaded, or compiled, when it is first called."""

@@ -16,14 +16,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic.vector import Indices, Vector
 from solver.model.problem import Problem
 
 Table = NDArray[Any]
-"""A row for each node or edge and a column for each label, of floats or of Fractions."""
+"""Floats or Fractions, with an entry for each label of each node or edge."""
 
 
 @dataclass(frozen=True)
@@ -43,9 +42,10 @@ class Layout:
         return self.problem.n - self.nodes
 
     @cached_property
-    def ends(self) -> Indices:
+    def firsts(self) -> Indices:
+        """For each edge, the column of label 0 at i and then that at j."""
         pairs = self.problem.columns[: 2 * self.messages].reshape(-1, 2)
-        return np.ascontiguousarray(pairs[:: self.labels] // self.labels)
+        return pairs[:: self.labels].flatten()
 
     @property
     def half_weights(self) -> Vector:
@@ -68,32 +68,37 @@ class Layout:
         """The point at which (4) has the value of (19)."""
         point = self.without_maxima(messages)
         theta = arguments(self.problem, point)
-        maxima = Vector(self.table(theta.numerators).max(axis=1), theta.denominator)
+        maxima = theta[:: self.labels]
+        for k in range(1, self.labels):
+            maxima += (theta[k :: self.labels] - maxima).positive_part()
         return Vector.concatenate([point[: self.messages], maxima])
 
 
-def sweep_potts(ends: Indices, half: Table, messages: Table, theta: Table, later: Table) -> None:
-    """One cycle on (19), in floats when compiled and in Fractions when not.
+def sweep_potts(firsts: Indices, half: Table, messages: Table, theta: Table, later: Table) -> None:
+    """One cycle on (19), in floats when compiled and in Fractions when not. The tables are flat.
 
     Along lambda_ij(k) the objective is flat between the points where label k becomes a maximum at
-    i and where it stops being one at j. `later` is scratch space for the maxima over later labels.
+    i and where it stops being one at j. `later` is scratch space for two rows: the maxima over the
+    labels from k on, at i and at j.
     """
-    last = theta.shape[1] - 1
-    for e in range(len(ends)):
-        i, j = ends[e, 0], ends[e, 1]
-        later[0, last], later[1, last] = theta[i, last], theta[j, last]
+    labels = len(later) // 2
+    last = labels - 1
+    for e in range(len(half)):
+        i, j = firsts[2 * e], firsts[2 * e + 1]
+        later[last], later[labels + last] = theta[i + last], theta[j + last]
         for k in range(last - 1, 0, -1):
-            later[0, k] = max(theta[i, k], later[0, k + 1])
-            later[1, k] = max(theta[j, k], later[1, k + 1])
-        rival_i, rival_j = earlier_i, earlier_j = later[0, 1], later[1, 1]
-        for k in range(last + 1):
-            old = messages[e, k]
-            at_i = min(max(old + rival_i - theta[i, k], -half[e]), half[e])
-            at_j = min(max(old + theta[j, k] - rival_j, -half[e]), half[e])
-            messages[e, k] = (at_i + at_j) / 2
-            theta[i, k] += messages[e, k] - old
-            theta[j, k] -= messages[e, k] - old
-            rival_i = earlier_i = theta[i, k] if k == 0 else max(earlier_i, theta[i, k])
-            rival_j = earlier_j = theta[j, k] if k == 0 else max(earlier_j, theta[j, k])
+            later[k] = max(theta[i + k], later[k + 1])
+            later[labels + k] = max(theta[j + k], later[labels + k + 1])
+        rival_i, rival_j = earlier_i, earlier_j = later[1], later[labels + 1]
+        for k in range(labels):
+            # theta is (20) at the current messages, and a rival is its maximum over labels but k.
+            old = messages[e * labels + k]
+            at_i = min(max(old + rival_i - theta[i + k], -half[e]), half[e])
+            at_j = min(max(old + theta[j + k] - rival_j, -half[e]), half[e])
+            new = messages[e * labels + k] = (at_i + at_j) / 2
+            theta[i + k] += new - old
+            theta[j + k] -= new - old
+            rival_i = earlier_i = theta[i + k] if k == 0 else max(earlier_i, theta[i + k])
+            rival_j = earlier_j = theta[j + k] if k == 0 else max(earlier_j, theta[j + k])
             if k + 2 <= last:
-                rival_i, rival_j = max(rival_i, later[0, k + 2]), max(rival_j, later[1, k + 2])
+                rival_i, rival_j = max(rival_i, later[k + 2]), max(rival_j, later[labels + k + 2])

@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.arithmetic.packed import chunks
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Indices, Mask, Vector, first_true, owners
 from solver.errors import InputError
@@ -123,9 +124,9 @@ class Problem:
     @cached_property
     def rows(self) -> tuple[Row, ...]:
         """Every variable in Fractions. The compiled path never asks for this."""
-        return tuple(self._rows(0, len(self.cost)))
+        return tuple(self.rows_between(0, len(self.cost)))
 
-    def _rows(self, first: int, end: int) -> list[Row]:
+    def rows_between(self, first: int, end: int) -> list[Row]:
         starts = self.starts[first : end + 1]
         span = slice(starts[0], starts[-1])
         entries = tuple(zip(self.columns[span].tolist(), self.coefficients[span], strict=True))
@@ -146,12 +147,22 @@ class Problem:
         return owners(self.starts)
 
     @cached_property
+    def longest_row(self) -> int:
+        """The most non-zeros of any variable."""
+        begins, ends = self.starts[:-1], self.starts[1:]
+        return max(
+            (int((ends[part] - begins[part]).max()) for part in chunks(len(ends))), default=0
+        )
+
+    @cached_property
     def _offenders(self) -> Indices:
         """The variables that have `violations`, found on whole arrays."""
-        outside = np.diff(self.starts) > 2
+        outside = (
+            np.diff(self.starts) > 2 if self.longest_row > 2 else np.zeros(len(self.cost), bool)
+        )
         if (self.coefficients.magnitude, self.coefficients.denominator) != (1, 1):
             excess = abs(self.coefficients) - Vector.full(len(self.columns), 1)
-            outside[self.owners[excess.numerators != 0]] = True
+            outside[self.owners[excess.signs != 0]] = True
         if (unit := self.cost.denominator) != 1:
             cost = self.cost.numerators.astype(object)
             top = np.where(np.arange(len(cost)) < self.m, 3, 2).astype(object)
@@ -166,7 +177,7 @@ class Problem:
     def violations(self, limit: int | None = None) -> list[str]:
         """A line for each variable that breaks a hypothesis of Theorem 1, up to `limit` lines."""
         return [
-            f"{self.name(i)} has {'; '.join(violations(self._rows(i, i + 1)[0]))}"
+            f"{self.name(i)} has {'; '.join(violations(self.rows_between(i, i + 1)[0]))}"
             for i in self._offenders[:limit].tolist()
         ]
 
@@ -182,17 +193,19 @@ class Problem:
 
     def project(self, point: Vector) -> Vector:
         """The nearest point of the box."""
-        below = self.lower.finite & ((point - self.lower.values).numerators < 0)
-        above = self.upper.finite & ((point - self.upper.values).numerators > 0)
+        below = self.lower.finite & ((point - self.lower.values).signs < 0)
+        above = self.upper.finite & ((point - self.upper.values).signs > 0)
         return self.lower.values.where(below, self.upper.values.where(above, point))
 
     def start(self, point: object = None) -> Vector:
         """A user's start point, checked; by default the point of the box nearest to 0."""
         if point is None:
-            return self.project(Vector.full(len(self.cost)))
+            zero = Vector.full(len(self.cost))
+            inside = self.lower.values.extremes[1] <= 0 <= self.upper.values.extremes[0]
+            return zero if inside else self.project(zero)
         start = Vector.of(point)
         if len(start) != len(self.cost):
             raise InputError(f"start has {len(start)} entries for {len(self.cost)} variables")
-        if (i := first_true((start - self.project(start)).numerators)) is not None:
+        if (i := first_true((start - self.project(start)).signs)) is not None:
             raise InputError(f"start has {self.name(i)} = {spell(start[i])}, outside its bounds")
         return start

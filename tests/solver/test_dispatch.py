@@ -9,7 +9,7 @@ from hypothesis import given
 import solver
 from solver import Descent, InputError, make_problem, solve
 from solver.control import watch
-from solver.fast import pseudoflow
+from solver.fast.flow import pseudoflow
 from solver.model.row import violations
 from tests.certified import accepted
 from tests.strategies import WIDE, problems

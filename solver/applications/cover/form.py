@@ -6,7 +6,7 @@ ends and b = -1. A loop has a single +1, so it forces its vertex into the cover.
 
 import numpy as np
 
-from solver.applications.arrays import interleave
+from solver.applications.ends import side_by_side
 from solver.arithmetic.vector import Vector, offsets
 from solver.model.instances import Graph
 from solver.model.problem import Bounds, Problem
@@ -14,7 +14,7 @@ from solver.model.problem import Bounds, Problem
 
 def cover_problem(graph: Graph) -> Problem:
     edges = len(graph.tails)
-    columns = interleave(graph.tails, graph.heads)
+    columns = side_by_side(graph.tails, graph.heads)
     loops = graph.tails == graph.heads
     if loops.any():
         starts, columns = offsets(2 - loops), np.delete(columns, 2 * np.flatnonzero(loops))

@@ -6,29 +6,55 @@ arcs from s to t, into s and out of t, and loops; the columns of s and t stay em
 is minus the total capacity, so the minimum of (4) is minus the maximum flow.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from solver.applications.arrays import interleave
-from solver.arithmetic.vector import Vector, offsets
+from solver.applications.ends import side_by_side
+from solver.arithmetic.packed import Packed, empty
+from solver.arithmetic.vector import Indices, Vector
+from solver.fast.jit import kernel, sized
 from solver.model.instances import Network
 from solver.model.problem import Bounds, Problem
 
 
+class _Rows(NamedTuple):
+    starts: Indices
+    columns: Indices
+    coefficients: Packed
+    cost: Packed
+
+
 def cut_problem(network: Network) -> Problem:
-    tails, heads, s, t = network.tails, network.heads, network.source, network.sink
-    from_source, to_source, proper = tails == s, heads == s, tails != heads
-    has_tail = proper & ~from_source & (tails != t)
-    has_head = proper & ~to_source & (heads != t)
-    kept = interleave(has_tail, has_head)
-    signs = np.tile(np.array([-1, 1], np.int8), len(tails))
+    ends, arcs = side_by_side(network.tails, network.heads), len(network.tails)
+    starts, columns = empty(arcs + 1, np.int64), empty(2 * arcs, np.int64)
+    rows = _Rows(starts, columns, empty(2 * arcs, np.int8), empty(arcs, np.int8))
+    entries = sized(_fill_rows, arcs)(ends, network.source, network.sink, rows)
     return Problem(
-        starts=offsets(has_tail.astype(np.int8) + has_head),
-        columns=interleave(tails, heads)[kept],
-        coefficients=Vector(signs[kept].astype(np.int64)),
-        cost=Vector((np.int8(1) - from_source + to_source).astype(np.int64)),
+        starts=starts,
+        columns=columns[:entries],
+        coefficients=Vector(rows.coefficients[:entries]),
+        cost=Vector(rows.cost),
         w=network.capacities,
-        lower=Bounds.at(Vector.full(len(tails))),
-        upper=Bounds.infinite(len(tails)),
+        lower=Bounds.at(Vector.full(arcs)),
+        upper=Bounds.infinite(arcs),
         v=Vector.full(network.nodes),
         constant=-network.capacities.sum(),
     )
+
+
+@kernel
+def _fill_rows(ends: Indices, source: int, sink: int, rows: _Rows) -> int:
+    """Write the row of each arc, and return the number of entries."""
+    entries = rows.starts[0] = 0
+    for arc in range(len(rows.cost)):
+        tail, head = ends[2 * arc], ends[2 * arc + 1]
+        if tail != head and tail != source and tail != sink:
+            rows.columns[entries], rows.coefficients[entries] = tail, -1
+            entries += 1
+        if tail != head and head != source and head != sink:
+            rows.columns[entries], rows.coefficients[entries] = head, 1
+            entries += 1
+        rows.cost[arc] = 1 - (tail == source) + (head == source)
+        rows.starts[arc + 1] = entries
+    return entries

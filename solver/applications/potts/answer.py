@@ -32,8 +32,8 @@ class PottsReduction(Reduction):
     def solve(self, options: Options) -> "PottsAnswer":
         if self.model.labels == 2:
             return PottsAnswer(self, solve_with(self.problem, options))
-        solution = solve_multilabel(self.problem, self.model.labels, options)
-        return PottsAnswer(self, self._closed(solution))
+        solution = solve_multilabel(self.problem, self.model.labels, options, self._closed)
+        return PottsAnswer(self, solution)
 
     def _closed(self, solution: Solution) -> Solution:
         if solution.status != "bound" or (found := PottsAnswer(self, solution)._labels) is None:

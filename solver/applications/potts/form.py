@@ -8,36 +8,61 @@ With more labels the layout is that of `solver.model.multilabel`.
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.applications.arrays import interleave
+from solver.applications.ends import side_by_side
 from solver.applications.potts.model import Potts
-from solver.arithmetic.vector import Indices, Vector, first_true, offsets
+from solver.arithmetic.packed import Packed, empty
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, offsets
 from solver.errors import InputError
+from solver.fast.jit import kernel, sized
 from solver.model.problem import Bounds, Problem
+
+
+class _Rows(NamedTuple):
+    starts: Indices
+    columns: Indices
+    coefficients: Packed
+    cost: Packed
 
 
 def two_labels(model: Potts) -> Problem:
     edges, weights, zeros = len(model.tails), model.weights, model.unaries[0::2]
-    coefficients = np.tile(np.array([-1, 1, 1, -1], np.int64), (edges, 1))
-    cost = np.zeros((edges, 2), np.int64)
-    repulsive = np.flatnonzero(weights.numerators < 0)
-    coefficients[repulsive], cost[repulsive] = (-1, -1, 1, 1), (1, -1)
-    sizes = np.abs(weights.numerators)
-    half = Vector(interleave(sizes, sizes), 2 * weights.denominator)
+    starts, columns = empty(2 * edges + 1, np.int64), empty(4 * edges, np.int64)
+    rows = _Rows(starts, columns, empty(4 * edges, np.int8), empty(2 * edges, np.int8))
+    repulsive = weights.signs < 0
+    sized(_fill_rows, edges)(side_by_side(model.tails, model.heads), repulsive, rows)
+    # The solver wants v and the bounds over one denominator, which is cheapest to give them here.
+    half = Vector(abs(weights).packed, 2 * weights.denominator)
+    v, half = Vector.alike(model.unaries[1::2] - zeros, half)
+    upper = half.repeat(2)
     problem = Problem(
-        starts=np.arange(0, 4 * edges + 1, 2),
-        columns=interleave(model.tails, model.heads, model.tails, model.heads),
-        coefficients=Vector(coefficients.reshape(-1)),
-        cost=Vector(cost.reshape(-1)),
+        starts=starts,
+        columns=columns,
+        coefficients=Vector(rows.coefficients),
+        cost=Vector(rows.cost),
         w=Vector.full(0),
-        lower=Bounds.at(-half),
-        upper=Bounds.at(half),
-        v=model.unaries[1::2] - zeros,
+        lower=Bounds.at(-upper),
+        upper=Bounds.at(upper),
+        v=v,
         constant=model.constant + zeros.sum() - weights[repulsive].sum(),
     )
     return _with_clauses(problem, np.flatnonzero(model.forbidden), model.exclusions)
+
+
+@kernel
+def _fill_rows(ends: Indices, repulsive: Mask, rows: _Rows) -> None:
+    """Write the two rows of each edge. The second is minus the first."""
+    for row in range(len(rows.cost)):
+        edge, sign = row // 2, 1 - 2 * (row % 2)
+        rows.starts[row] = first = 2 * row
+        rows.columns[first], rows.columns[first + 1] = ends[2 * edge], ends[2 * edge + 1]
+        rows.coefficients[first] = -sign
+        rows.coefficients[first + 1] = -sign if repulsive[edge] else sign
+        rows.cost[row] = sign if repulsive[edge] else 0
+    rows.starts[len(rows.cost)] = len(rows.columns)
 
 
 def _with_clauses(problem: Problem, forbidden: Indices, exclusions: Indices) -> Problem:
@@ -77,8 +102,8 @@ def many_labels(model: Potts) -> Problem:
     size, places = len(model.tails) * labels, nodes * labels
     ends = np.stack([model.tails, model.heads], axis=1) * labels
     columns = ends[:, None, :] + np.arange(labels)[None, :, None]
-    signs = np.tile(np.array([1, -1], np.int64), size)
-    half = Vector(np.repeat(model.weights.numerators, labels), 2 * model.weights.denominator)
+    signs = np.tile(np.array([1, -1], np.int8), size)
+    half = Vector(model.weights.packed, 2 * model.weights.denominator).repeat(labels)
     return Problem(
         starts=offsets(np.repeat([2, labels], [size, nodes])),
         columns=np.concatenate([columns.reshape(-1), np.arange(places)]),

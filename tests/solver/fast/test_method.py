@@ -10,7 +10,7 @@ import solver
 from solver import Descent, Problem, make_problem, solve
 from solver.arithmetic.vector import Vector
 from solver.fast import evaluate
-from solver.fast.sweeps import FloatDescent
+from solver.fast.floats.descent import FloatDescent
 from solver.model import certificate
 from tests.certified import accepted
 from tests.strategies import NEAR_MACHINE_LIMITS, SMALL, WIDE, points, problems

@@ -1,35 +1,52 @@
 import numpy as np
 import pytest
 
-from solver.fast import pseudoflow
-from solver.fast.pseudoflow import Pseudoflow
-from solver.fast.scaling import ScaledFlow
+from solver.arithmetic import packed
+from solver.fast.flow import pseudoflow
+from solver.fast.flow.pseudoflow import Network, Pseudoflow
+from solver.fast.flow.scaling import ScaledFlow
+
+
+def assert_maximal(algorithm, dtype, excess, ends, room):
+    network = Network(
+        packed.convert(excess, dtype).copy(), ends, packed.convert(room, dtype).copy()
+    )
+    result = algorithm(network)
+    list(result.run())
+    after, cut, left = packed.convert(network.room, packed.BIG), result.cut, excess.copy()
+    np.subtract.at(left, ends, room - after)
+    heads = ends[np.arange(len(ends)) ^ 1]
+    assert np.all(after >= 0)
+    assert np.array_equal(after[0::2] + after[1::2], room[0::2] + room[1::2])
+    assert np.array_equal(left, packed.convert(result.excess, packed.BIG))
+    assert np.all(np.where(cut, left >= 0, left <= 0))
+    assert np.all(after[cut[ends] & ~cut[heads]] == 0)
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "bits"), [(Pseudoflow, 0), (ScaledFlow, 0), (ScaledFlow, 200)]
+    ("algorithm", "dtype", "power"),
+    [
+        (Pseudoflow, packed.INT64, 1),
+        (Pseudoflow, packed.WIDE[0], 31),
+        (ScaledFlow, packed.BIG, 1),
+        (ScaledFlow, packed.BIG, 71),
+    ],
 )
+@pytest.mark.parametrize("patience", [2, 0.02], ids=["as shipped", "relabelling often"])
 @pytest.mark.parametrize("nodes", [2, 5, 30, 400])
-def test_the_flow_and_the_cut_prove_each_other(algorithm, bits, nodes, monkeypatch):
+def test_the_flow_and_the_cut_prove_each_other(
+    algorithm, dtype, power, patience, nodes, monkeypatch
+):
     monkeypatch.setattr(pseudoflow, "_WORK_BETWEEN_REPORTS", 50)
+    monkeypatch.setattr(pseudoflow, "_PUSHES_BEFORE_RELABELLING", patience)
     random = np.random.default_rng(nodes)
 
     def draw(low, size):
-        numbers = random.integers(low, 9, size)
-        return numbers.astype(object) ** 71 >> random.integers(0, bits, size) if bits else numbers
+        numbers = random.integers(low, 9, size) * (random.random(size) < 0.7)
+        return numbers.astype(object) ** power >> random.integers(0, 3 * power - 2, size)
 
-    for _ in range(30):
+    for _ in range(20):
         tails = random.integers(nodes, size=random.integers(4 * nodes))
         heads = (tails + random.integers(1, nodes, len(tails))) % nodes
-        excess, forward, backward = draw(-8, nodes), draw(0, len(tails)), draw(0, len(tails))
-        ends = np.column_stack([tails, heads]).astype(np.uint32)
-        result = algorithm(excess, ends, forward, backward)
-        list(result.run())
-        flow, cut, left = result.flow, result.cut, excess.copy()
-        np.subtract.at(left, tails, flow)
-        np.add.at(left, heads, flow)
-        assert np.all((-backward <= flow) & (flow <= forward))
-        assert np.array_equal(left, result.excess)
-        assert np.all(np.where(cut, left >= 0, left <= 0))
-        assert np.all((flow == forward)[cut[tails] & ~cut[heads]])
-        assert np.all((flow == -backward)[cut[heads] & ~cut[tails]])
+        ends = np.column_stack([tails, heads]).astype(np.int32).ravel()
+        assert_maximal(algorithm, dtype, draw(-8, nodes), ends, draw(0, len(ends)))

@@ -6,7 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import solver
-from solver.model.multilabel import sweep_potts
+from solver.control.watch import Watch
+from solver.exact.potts import solve_by_exact_potts_sweeps
+from solver.fast.floats.potts import PottsDescent
+from solver.model.multilabel import Layout, sweep_potts
 from tests.certified import accepted
 
 
@@ -31,20 +34,22 @@ def test_a_cycle_takes_the_midpoint_of_each_argmin_by_definition(seed, labels):
             values = {t: value for t, value in values.items() if abs(t) <= h}
             best = [t for t, value in values.items() if value == min(values.values())]
             expected += (min(best) + max(best)) / 2 * move
-    messages = np.full((len(edges), labels), Fraction(0))
-    sweep_potts(edges, half, messages, theta, np.empty((2, labels), object))
+    messages = np.full(len(edges) * labels, Fraction(0))
+    sweep_potts(edges.ravel() * labels, half, messages, theta.ravel(), np.empty(2 * labels, object))
     assert theta.tolist() == expected.tolist()
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_compiled_sweeps_follow_those_in_fractions(seed):
-    exact, fast = (
-        solver.potts(*model(seed, 4, 3), method=method, max_sweeps=1)
-        for method in ("exact", "fast")
-    )
-    for answer in (exact, fast):
-        accepted(answer.problem, answer.solution)
-    assert fast.score <= fast.value <= exact.value
+def test_compiled_sweeps_equal_those_in_fractions_while_floats_are_exact(seed):
+    layout = Layout(solver.potts(*model(seed, 4, 3), max_sweeps=0).problem, 3)
+    options = {"method": "exact", "max_sweeps": 2}
+    exact = solve_by_exact_potts_sweeps(layout, options, Watch()).certificate
+    compiled = PottsDescent(layout, layout.start(None))
+    compiled.sweep()
+    compiled.sweep()
+    assert any(compiled.t)
+    assert exact.lambda_[: layout.messages] == [Fraction(t) for t in compiled.t]
+    assert exact.value == compiled.value
 
 
 @pytest.mark.parametrize("method", ["exact", "fast", "paper"])

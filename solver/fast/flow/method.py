@@ -1,4 +1,4 @@
-"""The compiled methods: `fast`, and `paper`, which is float sweeps alone."""
+"""The method `fast` in the class: the compiled finish, and its certificate or ray."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -9,9 +9,7 @@ from solver.control.solution import Solution
 from solver.control.watch import Watch
 from solver.exact.finish import recession
 from solver.fast.evaluate import certify
-from solver.fast.finish import WARM_SWEEPS, FastFinish
-from solver.fast.stopping import roundings, run_sweeps
-from solver.fast.sweeps import FloatDescent
+from solver.fast.flow.finish import WARM_SWEEPS, FastFinish
 from solver.model.certificate import Ray, best
 from solver.model.problem import Problem
 
@@ -23,10 +21,11 @@ def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solutio
     warm = WARM_SWEEPS if max_sweeps is None else min(max_sweeps, WARM_SWEEPS)
     finish = FastFinish(problem, start, warm)
     _run(finish, problem, watch)
-    steps = finish.steps
-    certificate = certify(problem, finish.point, finish.x)
+    steps, sweeps, point, x = finish.steps, finish.sweeps, finish.point(last=True), finish.x
+    del finish  # Its network is the largest thing in memory.
+    certificate = certify(problem, point, x)
     if certificate.dual is None:
-        at_start = certify(problem, problem.start(start))
+        at_start = certify(problem, problem.start(start), x)
         certificate = best([at_start, certificate])
     if certificate.dual is None and watch.reason is None:
         slopes = recession(problem)
@@ -34,13 +33,13 @@ def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solutio
         with watch.showing(lambda: certificate.value):
             _run(directions, slopes, watch)
         steps += directions.steps
-        if certify(slopes, ray := directions.point).value < 0:
+        if certify(slopes, ray := directions.point(), x).value < 0:
             certificate = replace(at_start, ray=Ray(ray[: problem.m], ray[problem.m :]))
     return Solution(
         certificate=certificate,
         method="fast",
         in_class=True,
-        sweeps=finish.sweeps,
+        sweeps=sweeps,
         finish_steps=steps,
         reason=watch.reason,
     )
@@ -50,24 +49,8 @@ def _run(finish: FastFinish, problem: Problem, watch: Watch) -> None:
     @cache
     def rest() -> Fraction:
         """The flow changes only the imbalance, so the rest of the objective is evaluated once."""
-        return certify(problem, finish.point).value - finish.imbalance
+        return certify(problem, finish.point(), finish.x).value - finish.imbalance
 
     for _ in finish.run():
         if watch.stop("finish", finish.steps, lambda: rest() + finish.imbalance):
             return
-
-
-def solve_by_sweeps(problem: Problem, options: Options, watch: Watch) -> Solution:
-    """Any problem, to the best exact point near the float iterate."""
-    start = problem.start(options.get("start"))
-    descent = FloatDescent(problem, start)
-    sweeps, reason = run_sweeps(descent, problem, options, watch)
-    points = (*map(problem.project, roundings(descent.t, problem.denominator)), start)
-    certificates = (certify(problem, point) for point in points)
-    return Solution(
-        certificate=best(certificates),
-        method=options["method"],
-        in_class=problem.in_class,
-        sweeps=sweeps,
-        reason=reason,
-    )

@@ -1,0 +1,1 @@
+"""Compiled sweeps in floats, whose iterate is rounded and evaluated exactly."""

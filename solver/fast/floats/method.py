@@ -1,0 +1,97 @@
+"""The one loop of float sweeps: when it stops, and how its iterate becomes exact again."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Protocol
+
+import numpy as np
+
+from solver.arithmetic.vector import Vector
+from solver.control.options import Options
+from solver.control.solution import Solution
+from solver.control.watch import Watch
+from solver.fast.evaluate import certify
+from solver.fast.floats.descent import Floats
+from solver.model.certificate import best
+from solver.model.problem import Problem
+
+PAPER_EPSILON = 1e-7
+"""The paper's rule: stop when a whole cycle gains less than this."""
+WINDOW, STALL = 50, 1e-10
+"""Our rule: stop when a window of sweeps gains less than this share of all that was gained..."""
+WORK, MIN_SWEEPS = 300_000_000, 100
+"""... or after reading about this many variables and non-zeros, but not before so many sweeps."""
+
+_SWEEP_OVERHEAD = 1000
+"""Starting a sweep costs as much as reading this many."""
+_KEPT_BITS = 50
+"""So many bits keep nearly all of a float, and leave room in int64 for sums."""
+_GRID_BITS = (60, 10, 1)
+"""How much finer than the data's grid those of the roundings are."""
+_LARGE = 200_000
+"""From this size up, a solve that is told to stop has time for one rounding only."""
+
+
+class Sweeper(Protocol):
+    problem: Problem
+    start: Vector
+    t: Floats
+
+    def sweep(self) -> None: ...
+
+    @property
+    def value(self) -> float: ...
+
+    def feasible(self, t: Vector) -> Vector:
+        """The point of the problem that an exact t stands for."""
+
+
+def solve_by_sweeps(descent: Sweeper, options: Options, watch: Watch) -> Solution:
+    """Any problem, to the best exact point near the float iterate."""
+    problem = descent.problem
+    sweeps, reason = _sweep(descent, options, watch)
+    near = _roundings(descent.t, problem.denominator)
+    hurried = watch.reason is not None and problem.size >= _LARGE
+    candidates = [next(near)] if hurried else [*reversed([*near]), descent.start]
+    return Solution(
+        certificate=best(certify(problem, descent.feasible(t)) for t in candidates),
+        method=options["method"],
+        in_class=problem.in_class,
+        sweeps=sweeps,
+        reason=reason,
+    )
+
+
+def _sweep(descent: Sweeper, options: Options, watch: Watch) -> tuple[int, str]:
+    """Sweep, and return how often and why no more."""
+    paper = options["method"] == "paper"
+    limit = options.get("max_sweeps")
+    if limit is None and not paper:
+        limit = max(MIN_SWEEPS, WORK // (_SWEEP_OVERHEAD + descent.problem.size))
+    first = last = descent.value
+    sweeps = 0
+    while limit is None or sweeps < limit:
+        if watch.stop("sweeps", sweeps, lambda: Fraction(float(np.nan_to_num(descent.value)))):
+            return sweeps, str(watch.reason)
+        descent.sweep()
+        sweeps += 1
+        if paper or sweeps % WINDOW == 0:
+            before, last = last, descent.value
+            if paper and not before - last >= PAPER_EPSILON:
+                return sweeps, f"a cycle gained less than {PAPER_EPSILON}"
+            if not paper and not before - last > STALL * (first - last):
+                return sweeps, "the sweeps stalled"
+    return sweeps, f"the limit of {limit:,} sweeps was reached"
+
+
+def _roundings(t: Floats, denominator: int) -> Iterator[Vector]:
+    """Exact points near t: on a fine grid, then on coarse ones, where an optimum may lie."""
+    t = np.nan_to_num(t, posinf=0, neginf=0)
+    finest = _KEPT_BITS - int(np.frexp(np.abs(t).max(initial=0))[1])
+    spare = finest - denominator.bit_length()
+    if spare < 0 or denominator.bit_length() > max(_GRID_BITS):
+        yield Vector(np.rint(np.ldexp(t, finest)).astype(np.int64)) * Fraction(2) ** -finest
+        return
+    for bits in dict.fromkeys(min(bits, spare) for bits in _GRID_BITS):
+        grid = denominator << bits
+        yield Vector(np.rint(t * grid).astype(np.int64), grid)

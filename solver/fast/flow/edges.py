@@ -1,0 +1,146 @@
+"""From the rows of a problem in the class to the edges of a network, and from a flow back."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.arithmetic.packed import Packed
+from solver.fast.flow.pseudoflow import Network
+from solver.fast.jit import helper, kernel
+from solver.fast.rows import Rows, entry
+
+OVERFLOW = -1
+_CLOSED = -1
+"""In place of the tail of an edge that no further row may join."""
+_SETTLED, _OPENS, _RISES, _FALLS = range(4)
+"""A row's role: in no edge; first of its edge; or later, moving with or against the flow."""
+
+
+class Pieces(NamedTuple):
+    """The rows' flat pieces, as far as they are needed to turn a flow into a point."""
+
+    role: NDArray[np.int8]
+    base: Packed
+    """The variable's value if it is settled, or else the end of its piece that the flow leaves."""
+    length: Packed
+    """That of the piece, for each row that is not the first of its edge."""
+
+
+@helper
+def _flat_piece(rows: Rows, i: int, reach: int) -> tuple[int, int]:
+    """`solver.exact.finish.flat_piece` in integers: `slope` is twice that of h_i right of w_i."""
+    slope = 2 * rows.cost[i]
+    first, end = rows.starts[i], rows.starts[i + 1]
+    if end > first:
+        slope += rows.coefficients[first] + (rows.coefficients[end - 1] if end > first + 1 else 0)
+    left = entry(rows.lower, i) if rows.has_lower[i] else -reach
+    right = entry(rows.upper, i) if rows.has_upper[i] else reach
+    if slope < 0:
+        return right, right
+    if i >= len(rows.w):
+        return left, right if slope == 0 else left
+    kink = min(max(rows.w[i], left), right)
+    return kink if slope < 2 else left, right if slope == 0 else kink if slope <= 2 else left
+
+
+@kernel
+def build_edges(rows: Rows, start: Packed, limits: Packed, pieces: Pieces, network: Network) -> int:
+    """Move the start onto the flat pieces, add it into the excesses, and list the edges.
+
+    `limits` holds the number that stands in for an infinite bound, and the limit on sums. The
+    excesses come in as v, and go out as u. The ends are signed nodes: 2j has the excess u_j, and
+    2j + 1 has -u_j. Parallel rows that follow each other share an edge. Returns the number of
+    edges, or OVERFLOW.
+    """
+    role, base, length = pieces
+    u, ends, room = network
+    reach, most, spare = limits[0], limits[1], limits[1]
+    arcs, joined, tail, head = 0, 0, _CLOSED, _CLOSED
+    for i in range(len(role)):
+        # The last edge runs from `tail` to `head`. The sizes of the values so far add up to
+        # most - spare, so that is within the limit, as is the total room of every edge.
+        left, right = _flat_piece(rows, i, reach)
+        value = min(max(entry(start, i), left), right)
+        first, end = rows.starts[i], rows.starts[i + 1]
+        spare -= abs(value)
+        if spare < 0:
+            return OVERFLOW
+        if end - first < 2 or left == right:
+            for k in range(first, end):
+                u[rows.columns[k]] += rows.coefficients[k] * value
+            role[i], base[i] = _SETTLED, value
+            continue
+        if value != 0:
+            u[rows.columns[first]] += rows.coefficients[first] * value
+            u[rows.columns[first + 1]] += rows.coefficients[first + 1] * value
+
+        source = 2 * rows.columns[first] + (rows.coefficients[first] > 0)
+        target = 2 * rows.columns[first + 1] + (rows.coefficients[first + 1] < 0)
+        if source & target & 1:
+            source, target = target ^ 1, source ^ 1
+        # Rows that share an edge may be left at their bases, so those have to be real bounds.
+        rises = source == tail and target == head and left != -reach
+        opposite = (source == head and target == tail) or (
+            source ^ 1 == tail and target ^ 1 == head
+        )
+        falls = opposite and right != reach
+        if (rises or falls) and room[arcs - 2] + room[arcs - 1] <= most:
+            role[i], base[i] = (_RISES, left) if rises else (_FALLS, right)
+            room[arcs - 2] += right - value if rises else value - left
+            room[arcs - 1] += value - left if rises else right - value
+            length[joined] = right - left
+            joined += 1
+        else:
+            role[i], base[i] = _OPENS, left
+            ends[arcs], ends[arcs + 1] = source, target
+            room[arcs], room[arcs + 1] = right - value, value - left
+            tail, head = source if left != -reach else _CLOSED, target
+            arcs += 2
+    return arcs // 2
+
+
+@kernel
+def sweep_edges(network: Network) -> None:
+    """Move each edge's flow to the middle of its minimizers, rounded to the integers."""
+    u, ends, room = network
+    for e in range(len(ends) // 2):
+        tail, head = ends[2 * e], ends[2 * e + 1]
+        forward, backward = room[2 * e], room[2 * e + 1]
+        empties_tail = min(max(_signed(u[tail >> 1], tail), -backward), forward)
+        fills_head = min(max(-_signed(u[head >> 1], head), -backward), forward)
+        step = (empties_tail + fills_head) >> 1
+        u[tail >> 1] -= _signed(step, tail)
+        u[head >> 1] += _signed(step, head)
+        room[2 * e], room[2 * e + 1] = forward - step, backward + step
+
+
+@helper
+def _signed(number: int, node: int) -> int:
+    return -number if node & 1 else number
+
+
+@kernel
+def read_point(pieces: Pieces, room: Packed, mirrored: bool, t: Packed) -> None:
+    """The point that the rooms describe; if `mirrored`, the sum of the points of both halves.
+
+    An edge's backward room is how far its rows are from their bases in all. Any way of sharing
+    that among them has the same value. `t` may be the array of bases.
+    """
+    role, base, length = pieces
+    backward, joined, opener, mirror = -1, 0, 0, len(room) // 2
+    unshared = 0
+    for i in range(len(t)):
+        # The first row of the current edge holds all that the later ones have not taken so far.
+        value = base[i] + base[i] if mirrored else base[i]
+        if role[i] == _OPENS:
+            backward, opener = backward + 2, i
+            unshared = room[backward] + room[backward + mirror] if mirrored else room[backward]
+            value += unshared
+        elif role[i] != _SETTLED:
+            share = min(unshared, length[joined] + length[joined] if mirrored else length[joined])
+            joined += 1
+            unshared -= share
+            t[opener] -= share
+            value += share if role[i] == _RISES else -share
+        t[i] = value

@@ -1,0 +1,148 @@
+"""The finish of `solver.exact.finish` on scaled integers, after a sweep for a warm start."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from solver.arithmetic import packed
+from solver.arithmetic.packed import BIG, INT8, INT64, Packed, empty, filled
+from solver.arithmetic.vector import Vector
+from solver.errors import InputError
+from solver.exact.finish import radius
+from solver.fast.flow.edges import OVERFLOW, Pieces, build_edges, read_point, sweep_edges
+from solver.fast.flow.pseudoflow import Network, Pseudoflow
+from solver.fast.flow.scaling import ScaledFlow
+from solver.fast.rows import Rows, array, attempts, once_if_repeated
+from solver.model.problem import Problem
+
+WARM_SWEEPS = 1
+MAX_SIZE = 2**29 - 1
+"""The most variables or columns: the arcs of the doubled graph are numbered in 32 bits."""
+_HEADROOM = 16
+"""No kernel of the finish forms a number more than this many times the limit of `build_edges`."""
+_STEEP = 8
+"""A larger cost gives a variable the same flat piece as this one does."""
+_FINE_GRID = 8
+"""Midpoints say little unless the average excess spans this many steps of the grid."""
+
+
+class FastFinish:
+    """It works on a problem in the class only."""
+
+    def __init__(self, problem: Problem, start: Vector | None, max_sweeps: int) -> None:
+        if max(len(problem.cost), problem.p) > MAX_SIZE:
+            raise InputError(f"the problem is past the limit of {MAX_SIZE:,} variables or columns")
+        self._unit = problem.denominator
+        start = Vector.full(len(problem.cost)) if start is None else start.floor(self._unit)
+        self._pieces, network = _signed_network(problem, start)
+        self.sweeps = max_sweeps if _sweeps_pay(network) else 0
+        for _ in range(self.sweeps):
+            sweep_edges(network)
+        self._mirrored = _has_negated_node(network)
+        network = _with_mirror_image(network) if self._mirrored else _unsigned(network)
+        self._room = network.room
+        self._flow = ScaledFlow(network) if network.room.dtype == BIG else Pseudoflow(network)
+
+    def run(self) -> Iterator[None]:
+        return self._flow.run()
+
+    @property
+    def steps(self) -> int:
+        """Block steps: the move onto the flat pieces, then each merger of two trees."""
+        return 1 + self._flow.steps
+
+    @property
+    def imbalance(self) -> Fraction:
+        """Half the sum of all |u_j|: the part of the objective that the flow lowers."""
+        return Vector(self._flow.excess, 2 * self._denominator).norm()
+
+    def point(self, *, last: bool = False) -> Vector:
+        """The current point, which is always feasible. The `last` one uses up the pieces."""
+        t = self._pieces.base if last else np.empty_like(self._pieces.base)
+        read_point(self._pieces, self._room, self._mirrored, t)
+        return Vector(t, self._denominator)
+
+    @property
+    def x(self) -> Vector:
+        """At the end, an optimal x."""
+        cut = self._flow.cut.view(np.int8)
+        return Vector(cut[0::2] + 1 - cut[1::2], 2) if self._mirrored else Vector(cut)
+
+    @property
+    def _denominator(self) -> int:
+        """A flow and its mirror image add up to twice the point."""
+        return 2 * self._unit if self._mirrored else self._unit
+
+
+def _signed_network(problem: Problem, start: Vector) -> tuple[Pieces, Network]:
+    """The flat pieces and their edges, in the narrowest type that is found to hold them."""
+    unit, size, reach = problem.denominator, len(problem.cost), _reach(problem)
+    signs, cost = problem.coefficients.floor(1).packed, _integer_costs(problem.cost)
+    for dtype in attempts(_HEADROOM * max(reach, start.bound(unit)), problem.size + problem.p):
+        rows = Rows.of(problem, unit, dtype, packed.convert(signs, INT8), cost)
+        begin = once_if_repeated(start, unit, dtype)
+        most = reach * size if dtype == BIG else packed.limit(dtype) // _HEADROOM
+        pieces = Pieces(empty(size, INT8), empty(size, dtype), empty(size, dtype))
+        u = filled(problem.v.pack(unit, dtype), problem.p, dtype)
+        ends, room = empty(2 * size, np.int32), empty(2 * size, dtype)
+        edges = build_edges(
+            rows, begin, array([reach, most], dtype), pieces, Network(u, ends, room)
+        )
+        if edges != OVERFLOW:
+            break
+    return pieces, Network(u, ends[: 2 * edges], room[: 2 * edges])
+
+
+def _reach(problem: Problem) -> int:
+    """`radius` in units of the grid, or a quick bound on it where that needs no wider type."""
+    unit = problem.denominator
+    data = (problem.v, problem.w, problem.lower.values, problem.upper.values)
+    most = 4 * sum(len(vector) * vector.bound(unit) for vector in data) + unit
+    least = max(vector.bound(unit) for vector in data)
+    if _HEADROOM * least < packed.limit(INT64) <= _HEADROOM * most:
+        return int(radius(problem) * unit)
+    return most
+
+
+def _integer_costs(cost: Vector) -> Packed:
+    """Small integers with the same flat pieces. In the class, other costs lie on the two rays."""
+    floors = cost.floor(1)
+    small = floors.packed if floors.magnitude <= _STEEP else floors.numerators.clip(-_STEEP, _STEEP)
+    return packed.convert(small, INT8)
+
+
+def _sweeps_pay(network: Network) -> bool:
+    """Not on Python integers, nor where rounding would undo them, nor if all u_j have one sign.
+
+    That is a cover, whose arcs are best left with room in one direction only.
+    """
+    u = Vector(network.excess)
+    if u.packed.dtype == BIG or not u.extremes[0] < 0 < u.extremes[1]:
+        return False
+    return u.norm() >= _FINE_GRID * len(u)
+
+
+def _has_negated_node(network: Network) -> bool:
+    """If no edge ends at one, the doubled graph is two copies of one graph."""
+    return bool(np.bitwise_or.reduce(network.ends) & 1)
+
+
+def _unsigned(network: Network) -> Network:
+    np.right_shift(network.ends, 1, out=network.ends)
+    return network
+
+
+def _with_mirror_image(network: Network) -> Network:
+    """The image of an arc runs from its negated head to its negated tail."""
+    u, ends, room = network
+    both = _twice(ends)
+    image = both[len(ends) :]
+    image[0::2], image[1::2] = ends[1::2], ends[0::2]
+    image ^= 1
+    excess = np.column_stack([u, packed.negate(u)]).reshape(-1)
+    return Network(excess, both, _twice(room))
+
+
+def _twice(values: Packed) -> Packed:
+    return np.concatenate([values, values], out=empty(2 * len(values), values.dtype))
