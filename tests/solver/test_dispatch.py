@@ -1,3 +1,4 @@
+import itertools
 import subprocess
 import sys
 from fractions import Fraction
@@ -9,6 +10,7 @@ from hypothesis import given
 import solver
 from solver import Descent, InputError, make_problem, solve
 from solver.control import watch
+from solver.exact import paced
 from solver.fast.flow import pseudoflow
 from solver.model.row import violations
 from tests.certified import accepted
@@ -110,6 +112,38 @@ def test_auto_picks_by_size():
     assert solve(cover(500, 2000).problem, method="auto").method == "fast"
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_auto_is_never_worse_than_fast(seed):
+    random = np.random.default_rng(seed)
+    rows, unaries = random.integers(-2, 3, (4, 5)), random.integers(9, size=(4, 3))
+    problem = make_problem(v=random.integers(-9, 9, 5), B=rows, lambda_lower=-9, lambda_upper=9)
+    for run in (
+        lambda method: solve(problem, method=method, max_bits=6),
+        lambda method: solver.potts(unaries, [(0, 1), (1, 2), (2, 3)], 3, method=method).solution,
+    ):
+        auto, fast = run("auto"), run("fast")
+        assert auto.value <= fast.value
+        assert auto.status == "optimal" or fast.status == "bound"
+
+
+def test_the_exact_method_can_be_stopped_at_any_row(monkeypatch):
+    optimal = cover(6, 12)
+    monkeypatch.setattr(paced, "BATCH", 5)
+    statuses = set()
+    for patience in range(0, 150, 3):
+        calls = itertools.count()
+
+        def stop(self, *_, calls=calls, patience=patience):
+            self.reason = "stopped" if next(calls) >= patience else None
+            return self.reason is not None
+
+        monkeypatch.setattr(watch.Watch, "stop", stop)
+        solution = accepted(optimal.problem, solve(optimal.problem, max_sweeps=1))
+        assert solution.value >= optimal.solution.value
+        statuses.add((solution.status, solution.interior))
+    assert statuses == {("bound", False), ("optimal", False), ("optimal", True)}
+
+
 def test_a_small_problem_does_not_load_numba():
     script = "import solver, sys; solver.vertex_cover([(0, 1)]); sys.exit('numba' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
@@ -135,6 +169,7 @@ def test_sweeps_past_the_range_of_floats_run_in_fractions():
         {"max_bits": 1.5},
         {"time_limit": float("nan")},
         {"progress": True},
+        {"finish": "no"},
     ],
 )
 def test_bad_options_are_refused(option):

@@ -7,9 +7,10 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from solver.arithmetic.vector import Indices, offsets
+from solver.fast.jit import kernel
 
 SMALL = 100_000
-"""Up to this many nodes and arcs, Python is done sooner than numba would load."""
+"""Up to this many nodes and arcs, Python is done sooner than a first compilation would be."""
 
 _Loop = TypeVar("_Loop", bound=Callable[..., Any])
 
@@ -21,13 +22,12 @@ def sized(loop: _Loop, size: int) -> _Loop:
 
 @cache
 def _compiled(loop: Callable[..., Any]) -> Callable[..., Any]:
-    from solver.fast.jit import kernel
-
     return kernel(loop)
 
 
 def adjacency(nodes: int, tails: Indices, heads: Indices) -> tuple[Indices, Indices]:
     """The arcs by tail: those of node i lead to `neighbours[starts[i]:starts[i + 1]]`."""
+    tails, heads = np.ascontiguousarray(tails), np.ascontiguousarray(heads)
     starts, neighbours = offsets(np.bincount(tails, minlength=nodes)), np.empty_like(heads)
     sized(_counting_sort, nodes + len(heads))(tails, heads, starts.copy(), neighbours)
     return starts, neighbours

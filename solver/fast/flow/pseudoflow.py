@@ -58,7 +58,7 @@ class _Forest(NamedTuple):
     first_slot: _Int32s
     listed: Mask
     label: _Int32s
-    count: _Int32s
+    population: _Int32s
     """How many nodes have each label."""
     waiting: _Int32s
     """The first waiting root of each label."""
@@ -85,7 +85,7 @@ class Pseudoflow:
             first_slot=filled(0, size + 1, np.int32),
             listed=empty(arcs, bool),
             label=empty(size, np.int32),
-            count=filled(0, size + 2, np.int32),
+            population=filled(0, size + 2, np.int32),
             waiting=empty(size + 2, np.int32),
             tally=np.zeros(3, np.int64),
         )
@@ -113,7 +113,7 @@ class Pseudoflow:
         forest.waiting.fill(_NONE)
         _list_arcs(forest, self._ends, self._reversed, exact_labels)
         if exact_labels:
-            forest.count.fill(0)
+            forest.population.fill(0)
             _label_by_distance(forest, empty(len(forest.nodes), np.int32))
         else:
             _label_by_sign(forest)
@@ -168,7 +168,7 @@ def _label_by_sign(forest: _Forest) -> None:
         if forest.excess[v] > 0:
             _wait(forest, v)
             positive += 1
-    forest.count[0], forest.count[1] = len(forest.nodes) - positive, positive
+    forest.population[0], forest.population[1] = len(forest.nodes) - positive, positive
     forest.tally[_HIGHEST] = 1
 
 
@@ -186,7 +186,7 @@ def _label_by_distance(forest: _Forest, queue: _Int32s) -> None:
         # The queue holds the labelled nodes, nearest first. Those before `done` are searched.
         v = queue[done]
         done += 1
-        forest.count[label[v]] += 1
+        forest.population[label[v]] += 1
         for k in range(forest.first_slot[v], forest.first_slot[v + 1]):
             other, inward = forest.slots[k].head, forest.slots[k].arc ^ 1
             if label[other] == _CUT_OFF and forest.room[inward] > 0:
@@ -210,7 +210,7 @@ def _discharge(forest: _Forest, budget: int, patience: int) -> None:
             break
         root = waiting[highest]
         waiting[highest] = nodes[root].next
-        if forest.count[highest - 1] == 0:
+        if forest.population[highest - 1] == 0:
             budget -= _cut_off(forest, root)
             continue
         v, work = _find_merger(forest, root)
@@ -269,7 +269,7 @@ def _cut_off(forest: _Forest, root: int) -> int:
             v = node.child
             node.child = forest.nodes[v].next
         else:
-            forest.count[forest.label[v]] -= 1
+            forest.population[forest.label[v]] -= 1
             forest.label[v], v = _CUT_OFF, node.parent
             size += 1
     return size
@@ -346,8 +346,8 @@ def _detach(forest: _Forest, v: int) -> None:
 
 @helper
 def _relabel(forest: _Forest, v: int, label: int) -> None:
-    forest.count[forest.label[v]] -= 1
-    forest.count[label] += 1
+    forest.population[forest.label[v]] -= 1
+    forest.population[label] += 1
     forest.label[v] = label
 
 

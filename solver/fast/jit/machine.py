@@ -3,8 +3,8 @@
 from functools import cache
 from typing import Any
 
-import llvmlite
-import llvmlite.binding as llvm
+import llvmlite  # type: ignore[import-untyped]
+import llvmlite.binding as llvm  # type: ignore[import-untyped]
 
 _ENTRY = "kernel"
 _engines: list[Any] = []

@@ -5,6 +5,9 @@ count and no negative indices, so it needs no run-time library. A `Wide` is one 
 of any width; a machine integer that meets one is widened.
 """
 
+# numba's extension interface and llvmlite have no types.
+# mypy: disable-error-code="import-untyped, attr-defined, no-untyped-call, untyped-decorator"
+
 import operator
 from collections.abc import Callable
 from typing import Any

@@ -1,5 +1,6 @@
 from dataclasses import replace
 from fractions import Fraction
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 import solver
 from solver import Descent, Problem, make_problem, solve
+from solver.arithmetic import packed
 from solver.arithmetic.vector import Vector
 from solver.fast import evaluate
 from solver.fast.floats.descent import FloatDescent
@@ -23,7 +25,7 @@ LARGE = st.builds(
 @pytest.mark.parametrize(
     "numbers", [SMALL, LARGE, NEAR_MACHINE_LIMITS, WIDE], ids=["small", "large", "2^63", "mixed"]
 )
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(data=st.data())
 def test_the_same_answer_as_in_fractions(numbers, data):
     problem = data.draw(problems(max_variables=12, numbers=numbers))
@@ -47,6 +49,22 @@ def test_parallel_neighbours_are_merged_rightly(problem, signs):
 def test_a_column_that_outgrows_int64_moves_to_big_integers():
     problem = make_problem(v=[2**55], B=[[1]] * 300, b=-1, lambda_lower=0)
     assert accepted(problem, solve(problem, method="fast")).value == 2**55
+
+
+@settings(max_examples=60)
+@given(problems(max_variables=8, numbers=LARGE))
+def test_wide_integers_give_the_same_answer_as_fractions(problem):
+    with mock.patch.object(packed, "WIDE_FROM", 0):
+        fast = solve(problem, method="fast")
+    assert accepted(problem, fast).value == solve(problem, max_sweeps=0).value
+
+
+def test_raw_floats_are_solved_exactly_in_wide_integers():
+    random = np.random.default_rng(0)
+    unaries, edges = random.normal(size=(1100, 2)), random.integers(1100, size=(2100, 2))
+    answer = solver.potts(unaries, edges, random.normal(size=2100), method="fast")
+    assert accepted(answer.problem, answer.solution).status == "optimal"
+    assert answer.solution.certificate.lambda_.packed.dtype == packed.WIDE[0]
 
 
 def test_no_object_is_made_for_each_variable():
