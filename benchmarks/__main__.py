@@ -5,21 +5,24 @@ import os
 import platform
 import re
 import sys
-from importlib.metadata import version
+import time
+import tomllib
+from collections.abc import Iterator
+from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 import click
 
-from benchmarks import accuracy, page, plots, speed, targets
-from benchmarks.families import CASES
+from benchmarks import accuracy, commands, page, plots, race, targets
+from benchmarks.families import CASES, FLOAT_CASES, at_hand
+from benchmarks.processes import Record
 from solver.cli.command import ESTABLISHED, REFUTED, run
-from solver.errors import InputError
 from solver.formats.atomic import atomic_write
 
 ROOT = Path(__file__).resolve().parents[1]
-RESULTS = ROOT / "benchmarks" / "results.json"
-PARTS = ("speed", "files", "max_sat", "max_flow", "convergence")
-PACKAGES = ("numpy", "numba", "highspy", "PyMaxflow", "ortools")
+QUICK = ("race", "floats", "limits", "start_up", "files")
+SLOW = ("highs", "max_sat", "max_flow", "convergence")
+PACKAGES = ("numpy", "numba", "highspy", "thinhpf", "PyMaxflow", "ortools")
 
 
 def _machine() -> str:
@@ -30,50 +33,93 @@ def _machine() -> str:
 
 
 def _save(path: Path, content: bytes) -> None:
-    path.parent.mkdir(exist_ok=True)
+    path.parent.mkdir(parents=True, exist_ok=True)
     with atomic_write(path) as stream:
         stream.write(content)
+
+
+def _versions() -> list[str]:
+    ours = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    try:
+        others = [f"{package} {version(package)}" for package in PACKAGES]
+    except PackageNotFoundError as error:
+        raise click.UsageError(f'{error.name} is missing: pip install -e ".[bench]"') from None
+    return [f"{ours['name']} {ours['version']}", f"Python {platform.python_version()}", *others]
+
+
+def _measure(
+    part: str, cases: list[str], folder: Path | None, limit: float, results: Record
+) -> Iterator[tuple[str, Record]]:
+    return {
+        "race": race.max_flow(cases, folder),
+        "floats": race.max_flow(FLOAT_CASES, None),
+        "limits": commands.limits(),
+        "start_up": commands.start_up(),
+        "files": commands.from_files(cases, folder, results.get("highs", {})),
+        "highs": race.highs(cases, folder, limit),
+        "max_sat": accuracy.max_sat(folder, limit),
+        "max_flow": accuracy.max_flow(folder, 10 * limit),
+        "convergence": accuracy.convergence(folder),
+    }[part]
+
+
+def _publish(results: Record, docs: Path) -> None:
+    _save(docs / "benchmarks.md", page.render(results).encode())
+    if results.get("convergence"):
+        _save(docs / "plots" / "convergence.svg", plots.convergence(results))
+    if results.get("race"):
+        _save(docs / "plots" / "time.svg", plots.time_against_size(results))
 
 
 @click.command()
 @click.option(
     "--instances",
-    type=click.Path(path_type=Path),
-    default=ROOT.parent / "shared" / "instances",
-    help="The folder of public instances.",
+    "folder",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="A folder with the public files. Without it, only the generated instances run.",
 )
 @click.option(
-    "--only",
-    type=click.Choice([*PARTS, *CASES, "page"]),
+    "--part",
+    "parts",
+    type=click.Choice([*SLOW, *QUICK, "all", "page"]),
     multiple=True,
-    help="Rerun only this part or instance, and keep the other records.",
+    help=f"Run this part, and keep the records of the others. By default {', '.join(QUICK)}.",
+)
+@click.option(
+    "--case",
+    "chosen",
+    type=click.Choice(list(CASES)),
+    multiple=True,
+    help="In race, files and highs, rerun only this instance and keep the others.",
 )
 @click.option("--limit", default=120.0, help="Seconds for a slow run; ten times that in Table 2.")
-def command(instances: Path, only: tuple[str, ...], limit: float) -> int:
+@click.option(
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    default=ROOT,
+    help="Where benchmarks/results.json and docs/ are. By default in this checkout.",
+)
+def command(
+    folder: Path | None, parts: tuple[str, ...], chosen: tuple[str, ...], limit: float, output: Path
+) -> int:
     """Run the benchmarks, and write docs/benchmarks.md. Exits 1 if a target is missed."""
-    if only != ("page",) and not (instances / "index.tsv").is_file():
-        raise InputError("the public instances are not there; see --instances", file=str(instances))
-    results = json.loads(RESULTS.read_text()) if only and RESULTS.exists() else {}
-    cases = [name for name in CASES if name in only] or list(CASES)
-    chosen = [part for part in PARTS if part in only] or (PARTS[:2] if only else PARTS)
-    parts = {
-        "speed": speed.from_arrays(cases, instances, limit),
-        "files": speed.from_files(cases, instances),
-        "max_sat": accuracy.max_sat(instances, limit),
-        "max_flow": accuracy.max_flow(instances, 10 * limit),
-        "convergence": accuracy.convergence(instances),
-    }
-    for part in () if only == ("page",) else chosen:
-        for name, record in parts[part]:
-            click.echo(f"measured {part}: {name}", err=True)
-            versions = [f"{package} {version(package)}" for package in PACKAGES]
-            results["machine"] = _machine()
-            results["versions"] = [f"Python {platform.python_version()}", *versions]
-            results.setdefault(part, {})[name] = record
-            _save(RESULTS, json.dumps(results, indent=1).encode() + b"\n")
-    _save(ROOT / "docs" / "benchmarks.md", page.render(results).encode())
-    _save(ROOT / "docs" / "plots" / "convergence.svg", plots.convergence(results))
-    _save(ROOT / "docs" / "plots" / "time.svg", plots.time_against_size(results))
+    file = output / "benchmarks" / "results.json"
+    results = json.loads(file.read_text()) if file.exists() else {}
+    wanted = [part for part in (*SLOW, *QUICK) if {part, "all"} & {*(parts or QUICK)}]
+    if not results or (wanted and results["machine"] != _machine()):
+        results = {"machine": _machine(), "versions": {}}
+    cases = at_hand(chosen or CASES, folder)
+    if wanted and (absent := [name for name in chosen or CASES if name not in cases]):
+        click.echo(f"skipped, for want of their public files: {', '.join(absent)}", err=True)
+    began = time.perf_counter()
+    for part in wanted:
+        results["versions"][part] = _versions()
+        results[part] = results.get(part, {}) if chosen else {}
+        for name, record in _measure(part, cases, folder, limit, results):
+            click.echo(f"{time.perf_counter() - began:4.0f} s  {part}: {name}", err=True)
+            results[part][name] = record
+            _save(file, json.dumps(results, indent=1).encode() + b"\n")
+    _publish(results, output / "docs")
     judged = list(targets.judge(results))
     for target in judged:
         click.echo(f"{'met   ' if target.met else 'MISSED'} {target.goal}: {target.measured}")

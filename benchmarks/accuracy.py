@@ -1,18 +1,16 @@
 """Tables 1 and 2 of the paper again, and how sweeps alone converge."""
 
-import csv
 import warnings
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from pathlib import Path
 
 import solver
-from benchmarks import models
-from benchmarks.families import CASES
-from benchmarks.speed import Record
+from benchmarks import models, public
+from benchmarks.families import CASES, at_hand
+from benchmarks.processes import Record
 from solver.applications.reduction import AnyAnswer
 
-KE_XU = ("frb15-9-1", "frb25-13-1")
 CUTS = ("BVZ-tsukuba0", "stereo-5", "stereo-10", "volume-100k")
 CURVES = ("cover-200k", "denoise-220k", "stereo-5", "BVZ-tsukuba0", "ak-4102")
 
@@ -32,29 +30,20 @@ def _run(answer: AnyAnswer, optimum: Fraction | None) -> Record:
     }
 
 
-def _group(name: str, shortest: int, longest: int) -> str:
-    if name in KE_XU:
-        return "Ke Xu"
-    return "no units" if shortest >= 2 else f"up to {min(max(longest, 2), 4)}"
-
-
-def max_sat(instances: Path, limit: float) -> Iterator[tuple[str, Record]]:
-    """Each feasible file with a non-zero optimum, in its group of Table 1."""
-    with (instances / "index.tsv").open() as index:
-        rows = [row for row in csv.DictReader(index, delimiter="\t") if row["problem"] == "maxsat"]
-    for row in rows:
-        if row["reference"] in ("0", "infeasible", "invalid"):
+def max_sat(instances: Path | None, limit: float) -> Iterator[tuple[str, Record]]:
+    """Each public formula, in its group of Table 1."""
+    for source in public.SOURCES:
+        if not source.group or (path := public.find(instances, source.file)) is None:
             continue
-        path, size = instances / row["file"], dict(s.split("=") for s in row["size"].split())
-        name = path.name.removesuffix(".xz").removesuffix(".wcnf").removesuffix(".cnf")
+        name = source.file.removesuffix(".wcnf").removesuffix(".cnf")
         with warnings.catch_warnings(action="ignore", category=solver.InputWarning):
             paper = solver.solve_file(path, method="paper", time_limit=limit)
             fast = solver.solve_file(path, method="fast")
-        optimum = fast.value if fast.status == "optimal" else Fraction(row["reference"])
+        optimum = fast.value if fast.status == "optimal" else Fraction(source.optimum)
         yield (
             name,
             {
-                "group": _group(name, int(size["minlen"]), int(size["maxlen"])),
+                "group": source.group,
                 "paper": _run(paper, optimum),
                 "fast": _run(fast, optimum),
             },
@@ -62,14 +51,16 @@ def max_sat(instances: Path, limit: float) -> Iterator[tuple[str, Record]]:
 
 
 def _solved(
-    names: tuple[str, ...], instances: Path, work: Callable[[models.Model, AnyAnswer], Record]
+    names: tuple[str, ...],
+    instances: Path | None,
+    work: Callable[[models.Model, AnyAnswer], Record],
 ) -> Iterator[tuple[str, Record]]:
-    for name in names:
-        model = CASES[name].build(instances)
+    for name in at_hand(names, instances):
+        model = CASES[name].model(instances)
         yield name, work(model, models.solve(model, {"method": "fast"}))
 
 
-def max_flow(instances: Path, limit: float) -> Iterator[tuple[str, Record]]:
+def max_flow(instances: Path | None, limit: float) -> Iterator[tuple[str, Record]]:
     """The paper's method on cuts. The difference is that of the flow's value."""
 
     def work(model: models.Model, exact: AnyAnswer) -> Record:
@@ -83,7 +74,7 @@ def max_flow(instances: Path, limit: float) -> Iterator[tuple[str, Record]]:
     return _solved(CUTS, instances, work)
 
 
-def convergence(instances: Path) -> Iterator[tuple[str, Record]]:
+def convergence(instances: Path | None) -> Iterator[tuple[str, Record]]:
     """The relative difference after 1, 2, 4, ... sweeps of the paper's method."""
 
     def work(model: models.Model, exact: AnyAnswer) -> Record:

@@ -1,13 +1,14 @@
 """The instances: public files, stereo cuts from the Tsukuba pair, and seeded families."""
 
-import lzma
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.models import Cover, Cut, Model, TwoLabels, both_ways, read, with_terminals
+from benchmarks import public
+from benchmarks.models import Cover, Cut, Labels, Model, both_ways, read, with_terminals
 from solver.arithmetic.vector import Indices
 
 SEED = 2020
@@ -16,12 +17,21 @@ SEED = 2020
 @dataclass(frozen=True)
 class Case:
     family: str
-    build: Callable[[Path], Model]
-    """From the folder of public instances."""
-    file: str | None = None
-    """The public file that is the instance, if there is one."""
+    build: Callable[..., Model]
+    """From the paths of its public files."""
+    files: tuple[str, ...] = ()
+    is_file: bool = False
+    """Whether the one public file is the instance itself."""
     places: int = 0
     """In a generated file, capacities are decimals with this many places."""
+
+    def paths(self, folder: Path | None) -> list[Path] | None:
+        """Its public files, or None unless all are in the folder."""
+        found = [path for name in self.files if (path := public.find(folder, name)) is not None]
+        return found if len(found) == len(self.files) else None
+
+    def model(self, folder: Path | None) -> Model:
+        return self.build(*self.paths(folder) or ())
 
 
 def grid_edges(shape: tuple[int, ...]) -> Indices:
@@ -39,9 +49,17 @@ def noisy_blobs(shape: tuple[int, ...], noise: int) -> Indices:
     return np.asarray(evidence, np.int64).ravel()
 
 
-def denoising(side: int) -> TwoLabels:
+def denoising(side: int) -> Labels:
     evidence, edges = noisy_blobs((side, side), 60), grid_edges((side, side))
-    return TwoLabels(np.column_stack([0 * evidence, evidence]), edges, np.full(len(edges), 40))
+    return Labels(np.column_stack([0 * evidence, evidence]), edges, np.full(len(edges), 40))
+
+
+def three_labels(side: int) -> Labels:
+    unaries, edges = (
+        np.random.default_rng(SEED).integers(100, size=(side**2, 3)),
+        grid_edges((side, side)),
+    )
+    return Labels(unaries, edges, np.full(len(edges), 30))
 
 
 def volume(side: int) -> Cut:
@@ -50,6 +68,26 @@ def volume(side: int) -> Cut:
     edges = grid_edges(shape)
     contrast = np.random.default_rng(SEED + 1).integers(20, 100, len(edges))
     return with_terminals(noisy_blobs(shape, 100), both_ways(edges), np.repeat(contrast, 2))
+
+
+def far_apart(cut: Cut) -> Cut:
+    """With all arcs that lead to a later node first, and their opposites after them."""
+    tails, heads = cut.edges.T
+    order = np.argsort((tails > heads) & (heads != cut.sink), kind="stable")
+    return replace(cut, edges=cut.edges[order], capacities=cut.capacities[order])
+
+
+def raw_floats(side: int, *, contrast: bool, places: int | None = None) -> Labels:
+    """Segmentation by squared differences, with weights that may fall with the contrast."""
+    shape = (side, side)
+    image = 0.5 + noisy_blobs(shape, 0) / 100 + np.random.default_rng(SEED).normal(0, 0.6, side**2)
+    edges = grid_edges(shape)
+    steps = image[edges[:, 0]] - image[edges[:, 1]]
+    weights = 0.6 * np.exp(-(steps**2) / 2) if contrast else np.full(len(edges), 0.4)
+    unaries = -np.column_stack([image**2, (1 - image) ** 2])
+    if places is not None:
+        unaries, weights = unaries.round(places), weights.round(places)
+    return Labels(unaries, edges, weights)
 
 
 def all_distinct(cut: Cut) -> Cut:
@@ -66,9 +104,9 @@ def random_cover(edges: int) -> Cover:
     return Cover(np.column_stack([tails, heads]), random.integers(1, 101, vertices))
 
 
-def stereo(folder: Path, alpha: int, smoothness: int = 40) -> Cut:
+def stereo(first: Path, second: Path, alpha: int, smoothness: int = 40) -> Cut:
     """The expansion of disparity alpha over the best disparity of each pixel, with Potts terms."""
-    left, right = (_image(folder / f"potts/tsukuba-scene1.row3.col{k}.ppm.xz") for k in (1, 2))
+    left, right = _image(first), _image(second)
     mismatch = [np.abs(left - np.roll(right, d, axis=1)).sum(axis=2).ravel() for d in range(16)]
     costs = np.minimum(mismatch, 60)
     labels, edges = costs.argmin(axis=0), grid_edges(left.shape[:2])
@@ -83,29 +121,43 @@ def stereo(folder: Path, alpha: int, smoothness: int = 40) -> Cut:
 
 def _image(path: Path) -> Indices:
     """One view of the pair: a binary PPM of 384 x 288 pixels, which end the file."""
-    pixels = lzma.decompress(path.read_bytes())[-384 * 288 * 3 :]
+    pixels = public.content(path)[-384 * 288 * 3 :]
     return np.frombuffer(pixels, np.uint8).reshape(288, 384, 3).astype(np.int64)
 
 
 def _file(family: str, name: str) -> Case:
-    return Case(family, lambda folder: read(folder / name), file=name)
+    return Case(family, read, (name,), is_file=True)
 
+
+_TSUKUBA = ("tsukuba-scene1.row3.col1.ppm", "tsukuba-scene1.row3.col2.ppm")
 
 CASES = {
-    "ak-4102": _file("public cut", "flow/ak-4102.max.xz"),
-    "BVZ-tsukuba0": _file("public cut", "flow/BVZ-tsukuba0.rebuilt.max.xz"),
-    "wiki-Vote": _file("public cover", "cover/wiki-Vote.txt.xz"),
-    "astro-ph": _file("public cover", "cover/astro-ph.graph.xz"),
-    "vc-exact_009": _file("public cover", "cover/vc-exact_009.gr.xz"),
-    "stereo-5": Case("stereo", lambda folder: stereo(folder, 5)),
-    "stereo-10": Case("stereo", lambda folder: stereo(folder, 10)),
-    "denoise-220k": Case("denoising", lambda _: denoising(332)),
-    "denoise-2M": Case("denoising", lambda _: denoising(1001)),
-    "volume-100k": Case("volume", lambda _: volume(25)),
-    "volume-500k": Case("volume", lambda _: volume(42)),
-    "volume-5M": Case("volume", lambda _: volume(90)),
-    "distinct-500k": Case("distinct capacities", lambda _: all_distinct(volume(42)), places=6),
-    "cover-200k": Case("weighted cover", lambda _: random_cover(200_000)),
-    "cover-1M": Case("weighted cover", lambda _: random_cover(1_000_000)),
-    "cover-5M": Case("weighted cover", lambda _: random_cover(5_000_000)),
+    "ak-4102": _file("public cut", "ak-4102.max"),
+    "BVZ-tsukuba0": _file("public cut", "BVZ-tsukuba0.rebuilt.max"),
+    "wiki-Vote": _file("public cover", "wiki-Vote.txt"),
+    "astro-ph": _file("public cover", "astro-ph.graph"),
+    "vc-exact_009": _file("public cover", "vc-exact_009.gr"),
+    "stereo-5": Case("stereo", partial(stereo, alpha=5), _TSUKUBA),
+    "stereo-10": Case("stereo", partial(stereo, alpha=10), _TSUKUBA),
+    "denoise-220k": Case("denoising", lambda: denoising(332)),
+    "denoise-2M": Case("denoising", lambda: denoising(1001)),
+    "volume-100k": Case("volume", lambda: volume(25)),
+    "volume-500k": Case("volume", lambda: volume(42)),
+    "volume-5M": Case("volume", lambda: volume(90)),
+    "distinct-500k": Case("distinct capacities", lambda: all_distinct(volume(42)), places=6),
+    "apart-500k": Case("opposite arcs apart", lambda: far_apart(volume(42))),
+    "cover-200k": Case("weighted cover", lambda: random_cover(200_000)),
+    "cover-1M": Case("weighted cover", lambda: random_cover(1_000_000)),
+    "cover-5M": Case("weighted cover", lambda: random_cover(5_000_000)),
 }
+
+FLOAT_CASES = {
+    "rounded to 6 places": Case("floats", lambda: raw_floats(512, contrast=True, places=6)),
+    "raw unaries": Case("floats", lambda: raw_floats(512, contrast=False)),
+    "raw unaries and weights": Case("floats", lambda: raw_floats(512, contrast=True)),
+}
+
+
+def at_hand(cases: Iterable[str], folder: Path | None) -> list[str]:
+    """Those that are generated, or whose public files are in the folder."""
+    return [name for name in cases if CASES[name].paths(folder) is not None]

@@ -1,9 +1,12 @@
 """A benchmark instance as plain arrays, which is what every contender starts from."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 import solver
 from solver.applications.reduction import AnyAnswer
@@ -33,13 +36,13 @@ class Cover:
 
 
 @dataclass(frozen=True)
-class TwoLabels:
-    unaries: Indices
+class Labels:
+    unaries: NDArray[Any]
     edges: Indices
-    weights: Indices
+    weights: NDArray[Any]
 
 
-Model = Cut | Cover | TwoLabels
+Model = Cut | Cover | Labels
 
 
 def solve(model: Model, options: Options) -> AnyAnswer:
@@ -49,8 +52,16 @@ def solve(model: Model, options: Options) -> AnyAnswer:
             return solver.min_cut(arcs, capacities, source, sink, nodes=nodes, **options)
         case Cover(edges, weights):
             return solver.vertex_cover(edges, weights, **options)
-        case TwoLabels(unaries, edges, weights):
+        case Labels(unaries, edges, weights):
             return solver.potts(unaries, edges, weights, **options)
+
+
+def certified_value(model: Model) -> Fraction | None:
+    """Our work in the race. The answer holds every number of the primal and the dual solution."""
+    answer = solve(model, {"method": "fast"})
+    if answer.solution.certificate.dual is None:
+        raise RuntimeError(f"the status is {answer.status}")
+    return answer.value
 
 
 def with_terminals(excess: Indices, arcs: Indices, capacities: Indices) -> Cut:

@@ -1,20 +1,37 @@
 """docs/benchmarks.md, from a run's records."""
 
 from pathlib import Path
-from statistics import mean, median
+from statistics import geometric_mean, mean, median
 
 import jinja2
 
-from benchmarks import targets
-from benchmarks.speed import Record
+from benchmarks import commands, public, race, targets
+from benchmarks.processes import Record
 
 
-def _seconds(run: Record) -> str:
+def _seconds(run: Record | None) -> str:
+    if run is None:
+        return "–"
     seconds = run["seconds"]
-    text = (
-        f"{seconds:.3f}" if seconds < 1 else f"{seconds:.2f}" if seconds < 10 else f"{seconds:.0f}"
-    )
-    return text if run.get("finished", True) else f"> {text}"
+    places = sum(seconds < step for step in (0.01, 1, 10, 10))
+    return f"{'' if run.get('finished', True) else '> '}{seconds:.{places}f}"
+
+
+def _megabytes(run: Record | None) -> str:
+    return "–" if run is None else f"{run['megabytes']:,.0f}"
+
+
+def _worst(figures: dict[str, float]) -> str:
+    name = max(figures, key=lambda name: figures[name])
+    return f"{figures[name]:.2f}, on {name}"
+
+
+def _versions(results: Record) -> dict[str, list[str]]:
+    """The parts that were measured with each set of versions."""
+    parts: dict[str, list[str]] = {}
+    for part, versions in results["versions"].items():
+        parts.setdefault(", ".join(versions), []).append(f"`{part}`")
+    return parts
 
 
 def render(results: Record) -> str:
@@ -30,6 +47,18 @@ def render(results: Record) -> str:
         "difference": lambda difference: f"{difference:.2e}" if difference else "0",
         "mean": mean,
         "median": median,
-        "in_flow": results["max_flow"].get,
+        "geometric_mean": geometric_mean,
+        "ratio": "{:.2f}".format,
+        "megabytes": _megabytes,
+        "look_up": lambda key, table: table[key],
+        "worst": _worst,
+        "in_flow": results.get("max_flow", {}).get,
     }
-    return environment.get_template("page.md.j2").render(results=results, targets=targets)
+    return environment.get_template("page.md.j2").render(
+        results=results,
+        targets=targets,
+        versions=_versions(results),
+        sources=public.SOURCES,
+        race=race,
+        commands=commands,
+    )

@@ -1,27 +1,40 @@
 """Other solvers. Each is given the input that suits it best, which is prepared before the clock.
 
 A peer is a function from a model to the work that is timed. That work builds the peer's own
-structures, solves, and returns the value in the application's terms.
+structures, solves, and returns the value in the application's terms. It can be pickled, so that the
+process whose memory is measured holds nothing but the peer's own input.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from benchmarks.models import Cover, Cut, Model, TwoLabels, both_ways, with_terminals
+from benchmarks.models import Cover, Cut, Labels, Model, both_ways, with_terminals
 from solver.arithmetic.vector import Indices
 
 Work = Callable[[], Fraction | None]
-_Value = Callable[[Any], Fraction]
+_Arrays = list[NDArray[Any]]
 
 
 class Unsuited(Exception):
     """The peer cannot hold this model's numbers."""
+
+
+@dataclass(frozen=True)
+class _Value:
+    """The application's value, as a function of the flow's."""
+
+    offset: Fraction = Fraction(0)
+    factor: Fraction = Fraction(1)
+
+    def __call__(self, flow: float) -> Fraction:
+        return self.offset + self.factor * Fraction(flow)
 
 
 @dataclass(frozen=True)
@@ -45,16 +58,17 @@ def _as_flow(model: Model) -> _Flow:
             np.add.at(fed, heads[out], capacities[out])
             np.add.at(drained, tails[into], capacities[into])
             inner = ~(out | into | (heads == source) | (tails == sink) | (tails == heads))
-            return _Flow(fed, drained, *_merged(arcs[inner], capacities[inner], nodes), Fraction)
+            return _Flow(fed, drained, *_merged(arcs[inner], capacities[inner], nodes), _Value())
         case Cover(edges, weights):
             doubled = both_ways(edges) + np.array([0, len(weights)])
             fed, drained = np.append(weights, 0 * weights), np.append(0 * weights, weights)
             forward = np.full(len(doubled), weights.max() + 1)
-            return _Flow(fed, drained, doubled, forward, 0 * forward, lambda f: Fraction(f, 2))
-        case TwoLabels(unaries, edges, weights):
+            half = _Value(factor=Fraction(1, 2))
+            return _Flow(fed, drained, doubled, forward, 0 * forward, half)
+        case Labels(unaries, edges, weights):
             best = unaries.max(axis=1)
             fed, drained, top = best - unaries[:, 0], best - unaries[:, 1], best.sum().item()
-            return _Flow(fed, drained, edges, weights, weights, lambda f: Fraction(top - f))
+            return _Flow(fed, drained, edges, weights, weights, _Value(Fraction(top), Fraction(-1)))
 
 
 def _merged(arcs: Indices, capacities: Indices, nodes: int) -> tuple[Indices, Indices, Indices]:
@@ -67,121 +81,133 @@ def _merged(arcs: Indices, capacities: Indices, nodes: int) -> tuple[Indices, In
 
 
 def _as_cut(model: Model) -> tuple[Cut, _Value]:
-    """With terminal arcs that cancel, and other arcs that are empty, left out."""
+    if isinstance(model, Cut):
+        return model, _Value()
     flow = _as_flow(model)
+    if flow.fed.dtype.kind == "f":
+        raise Unsuited
     capacities = np.column_stack([flow.forward, flow.backward]).ravel()
-    arcs, direct = both_ways(flow.edges), int(np.minimum(flow.fed, flow.drained).sum())
-    cut = with_terminals(flow.fed - flow.drained, arcs[capacities > 0], capacities[capacities > 0])
-    return cut, lambda f: flow.value(f + direct)
+    arcs, kept = both_ways(flow.edges), capacities > 0
+    return with_terminals(flow.fed - flow.drained, arcs[kept], capacities[kept]), flow.value
 
 
-def _columns(pairs: Indices, dtype: type) -> list[NDArray[Any]]:
+def _columns(pairs: Indices, dtype: type) -> _Arrays:
     return [np.ascontiguousarray(column, dtype) for column in pairs.T]
 
 
 def pymaxflow(model: Model) -> Work:
     """Boykov and Kolmogorov's algorithm, up to the cut, in floats if the model has them."""
+    flow = _as_flow(model)
+    edges = [*_columns(flow.edges, np.uint32), flow.forward, flow.backward]
+    return partial(_run_pymaxflow, edges, flow.fed, flow.drained, flow.value)
+
+
+def _run_pymaxflow(edges: _Arrays, fed: Indices, drained: Indices, value: _Value) -> Fraction:
     import maxflow
 
-    flow = _as_flow(model)
-    number = float if flow.fed.dtype.kind == "f" else int
-    tails, heads = _columns(flow.edges, np.uint32)
-
-    def work() -> Fraction:
-        graph = maxflow.Graph[number](len(flow.fed), len(tails))
-        nodes = graph.add_nodes(len(flow.fed))
-        graph.add_edges(tails, heads, flow.forward, flow.backward)
-        graph.add_grid_tedges(nodes, flow.fed, flow.drained)
-        value = graph.maxflow()
-        graph.get_grid_segments(nodes)
-        return flow.value(value)
-
-    return work
+    graph = maxflow.Graph[float if fed.dtype.kind == "f" else int](len(fed), len(edges[0]))
+    nodes = graph.add_nodes(len(fed))
+    graph.add_edges(*edges)
+    graph.add_grid_tedges(nodes, fed, drained)
+    flow = graph.maxflow()
+    graph.get_grid_segments(nodes)
+    return value(flow)
 
 
 def ortools(model: Model) -> Work:
     """Push-relabel, up to the flow's value."""
+    cut, value = _as_cut(model)
+    arcs = [*_columns(cut.edges, np.int32), cut.capacities]
+    return partial(_run_ortools, arcs, cut.source, cut.sink, value)
+
+
+def _run_ortools(arcs: _Arrays, source: int, sink: int, value: _Value) -> Fraction:
     from ortools.graph.python.max_flow import SimpleMaxFlow
 
-    cut, value = _as_cut(model)
-    tails, heads = _columns(cut.edges, np.int32)
-
-    def work() -> Fraction:
-        graph = SimpleMaxFlow()
-        graph.add_arcs_with_capacity(tails, heads, cut.capacities)
-        if graph.solve(cut.source, cut.sink) != graph.OPTIMAL:
-            raise RuntimeError("OR-Tools found no maximum flow")
-        return value(graph.optimal_flow())
-
-    return work
+    graph = SimpleMaxFlow()
+    graph.add_arcs_with_capacity(*arcs)
+    if graph.solve(source, sink) != graph.OPTIMAL:
+        raise RuntimeError("OR-Tools found no maximum flow")
+    return value(graph.optimal_flow())
 
 
 def hpf(model: Model, order: str) -> Work:
     """Hochbaum's own highest-label pseudoflow code, up to the cut's value. It counts in 32 bits."""
-    import thinhpf
-
-    cut, value = (model, Fraction) if isinstance(model, Cut) else _as_cut(model)
+    cut, value = _as_cut(model)
     if cut.capacities[cut.edges[:, 0] == cut.source].sum() >= 2**31:
         raise Unsuited
-    tails, heads = _columns(cut.edges, np.uint32)
-    capacities = cut.capacities.astype(np.int32)
+    arcs = [*_columns(cut.edges, np.uint32), cut.capacities.astype(np.int32)]
+    return partial(_run_hpf, arcs, cut.nodes, cut.source, cut.sink, order, value)
 
-    def work() -> Fraction:
-        graph = thinhpf.hpf(cut.nodes, len(tails), root_order=order)
-        graph.add_node(cut.nodes)
-        graph.set_source(cut.source)
-        graph.set_sink(cut.sink)
-        graph.add_edges(tails, heads, capacities)
-        graph.mincut()
-        return value(graph.compute_maxflow())
 
-    return work
+def _run_hpf(
+    arcs: _Arrays, nodes: int, source: int, sink: int, order: str, value: _Value
+) -> Fraction:
+    import thinhpf
+
+    graph = thinhpf.hpf(nodes, len(arcs[0]), root_order=order)
+    graph.add_node(nodes)
+    graph.set_source(source)
+    graph.set_sink(sink)
+    graph.add_edges(*arcs)
+    graph.mincut()
+    return value(graph.compute_maxflow())
+
+
+MAX_FLOW: dict[str, Callable[[Model], Work]] = {
+    "hpf-lifo": partial(hpf, order="lifo"),
+    "hpf-fifo": partial(hpf, order="fifo"),
+    "pymaxflow": pymaxflow,
+    "ortools": ortools,
+}
 
 
 def highs(model: Model, method: str, limit: float) -> Work:
-    """The LP (11), or (13) in its usual form with 1 - y, in floats. None if the time runs out."""
+    """The LP in floats, without crossover. The work gives None if the time runs out."""
+    return partial(_run_highs, model, method, limit)
+
+
+def _run_highs(model: Model, method: str, limit: float) -> Fraction | None:
     import highspy
 
-    value: _Value
+    lp, value = _linear_program(model)
+    for option, setting in (("solver", method), ("time_limit", limit), ("run_crossover", "off")):
+        lp.setOptionValue(option, setting)
+    lp.run()
+    if lp.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
+        return None
+    if lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        raise RuntimeError(f"HiGHS ended with {lp.getModelStatus()}")
+    return value(lp.getObjectiveValue())
+
+
+def write_mps(model: Cut | Cover, path: Path) -> None:
+    _linear_program(model)[0].writeModel(str(path))
+
+
+def _linear_program(model: Model) -> tuple[Any, _Value]:
+    """The vertex cover LP (11), or the minimum cut LP (13) in its usual form with 1 - y."""
+    import highspy
+
     if isinstance(model, Cover):
-        cost, value = model.weights, Fraction
+        cost, value = model.weights, _Value()
         lower, upper, least = np.zeros(len(cost)), np.ones(len(cost)), 1.0
         # A loop asks for x >= 1, which is a bound.
         loops = model.edges[:, 0] == model.edges[:, 1]
         lower[model.edges[loops, 0]] = 1
         rows, signs = model.edges[~loops], [1.0, 1.0]
     else:
-        cut, value = (model, Fraction) if isinstance(model, Cut) else _as_cut(model)
+        cut, value = _as_cut(model)
         cost = np.append(np.zeros(cut.nodes, np.int64), cut.capacities)
         lower, upper, least = np.zeros(len(cost)), np.ones(len(cost)), 0.0
         lower[cut.source], upper[cut.sink] = 1, 0
         rows = np.column_stack([cut.edges, cut.nodes + np.arange(len(cut.edges))])
         signs = [-1.0, 1.0, 1.0]
-    count = len(rows)
+    lp, count = highspy.Highs(), len(rows)
+    lp.setOptionValue("output_flag", False)
+    lp.addVars(len(cost), lower, upper)
+    lp.changeColsCost(len(cost), np.arange(len(cost)), cost.astype(float))
     sides = np.full(count, least), np.full(count, np.inf)
     starts = np.arange(0, rows.size, len(signs))
-
-    def work() -> Fraction | None:
-        lp = highspy.Highs()
-        for option, setting in (("output_flag", False), ("solver", method), ("time_limit", limit)):
-            lp.setOptionValue(option, setting)
-        lp.setOptionValue("run_crossover", "off")
-        lp.addVars(len(cost), lower, upper)
-        lp.changeColsCost(len(cost), np.arange(len(cost)), cost.astype(float))
-        lp.addRows(count, *sides, rows.size, starts, rows.ravel(), np.tile(signs, count))
-        lp.run()
-        if lp.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
-            return None
-        if lp.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            raise RuntimeError(f"HiGHS ended with {lp.getModelStatus()}")
-        return value(0) + (value(1) - value(0)) * Fraction(lp.getObjectiveValue())
-
-    return work
-
-
-MAX_FLOW: dict[str, Callable[[Model], Work]] = {
-    "pymaxflow": pymaxflow,
-    "ortools": ortools,
-    "hpf-lifo": partial(hpf, order="lifo"),
-    "hpf-fifo": partial(hpf, order="fifo"),
-}
+    lp.addRows(count, *sides, rows.size, starts, rows.ravel(), np.tile(signs, count))
+    return lp, value

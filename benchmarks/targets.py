@@ -1,10 +1,10 @@
-"""The project's targets, judged on a run's records."""
+"""The project's targets, and the figures of a run's records that they and the page use."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from statistics import geometric_mean, mean
 
-from benchmarks.speed import Record
+from benchmarks.processes import Record
 
 TABLE_1 = {
     "no units": ("≥ 2", "any", 91, 0.0, 0.0),
@@ -23,63 +23,114 @@ class Target:
     met: bool
 
 
+LARGE, LARGEST = 100_000, 1_000_000
+"""Edges, from which start-up is not most of a command, and from which memory is compared."""
+
+
 def highs(record: Record) -> Record:
     """The better of its two methods. If neither finished, the time is a lower bound."""
-    runs: list[Record] = [record["simplex"], record["ipm"]]
-    return min(runs, key=lambda run: (not run["finished"], run["seconds"]))
+    runs = [run | {"method": method} for method, run in record.items()]
+    return dict(min(runs, key=lambda run: (not run["finished"], run["seconds"])))
 
 
-def speedup(record: Record) -> float:
-    return float(highs(record)["seconds"] / record["ours"]["seconds"])
+def peer(record: Record, prefix: str = "", by: str = "seconds") -> Record | None:
+    """The best run among the max-flow peers whose names begin so."""
+    runs = [run for who, run in record["runs"].items() if who != "ours" and who.startswith(prefix)]
+    return min(runs, key=lambda run: run[by], default=None)
 
 
-def flow_ratio(record: Record) -> float:
-    """Our time over that of the faster max-flow peer."""
-    peer = min(record["pymaxflow"]["seconds"], record["ortools"]["seconds"])
-    return float(record["ours"]["seconds"] / peer)
+def ratio(record: Record, by: str = "seconds") -> float:
+    """Our time, or memory, over that of the best max-flow peer."""
+    best = peer(record, by=by)
+    assert best is not None
+    return float(record["runs"]["ours"][by] / best[by])
+
+
+def ratios(results: Record) -> dict[str, float]:
+    return {name: ratio(record) for name, record in results.get("race", {}).items()}
+
+
+def memory_ratios(results: Record) -> dict[str, float]:
+    race = results.get("race", {}).items()
+    return {name: ratio(r, "megabytes") for name, r in race if r["edges"] >= LARGEST}
+
+
+def speedups(results: Record) -> dict[str, float]:
+    """Over HiGHS, from arrays in memory."""
+    return {
+        name: highs(results["highs"][name])["seconds"] / record["runs"]["ours"]["seconds"]
+        for name, record in results.get("race", {}).items()
+        if name in results.get("highs", {})
+    }
+
+
+def command_speedups(results: Record) -> dict[str, float]:
+    """Over HiGHS, from the file to the solution's file."""
+    files = results.get("files", {}).items()
+    return {
+        name: r["highs"]["seconds"] / r["certificate"]["seconds"]
+        for name, r in files
+        if "highs" in r
+    }
+
+
+def check_rates(results: Record) -> dict[str, float]:
+    """Seconds for a million non-zeros."""
+    files = results.get("files", {}).items()
+    return {
+        n: r["check"]["seconds"] / r["nonzeros"] * 1e6 for n, r in files if r["nonzeros"] >= LARGE
+    }
 
 
 def differences(results: Record, group: str, method: str) -> list[float]:
-    runs = results["max_sat"].values()
+    runs = results.get("max_sat", {}).values()
     return [run[method]["difference"] for run in runs if run["group"] == group]
 
 
 def judge(results: Record) -> Iterator[Target]:
-    speed = results["speed"]
-    large = [record for record in speed.values() if record["edges"] >= 100_000]
-    ahead, least = geometric_mean(map(speedup, large)), min(map(speedup, speed.values()))
-    yield Target("10 times faster than HiGHS, geometric mean", f"≥ {ahead:.0f} times", ahead >= 10)
-    yield Target("Slower than HiGHS on none", f"≥ {least:.1f} times faster on each", least >= 1)
-    ratio = geometric_mean(map(flow_ratio, large))
-    goal = "Within 2 times the faster max-flow peer, geometric mean"
-    yield Target(goal, f"{ratio:.2f} of its time", ratio <= 2)
-    worst = max(flow_ratio(record) for record in large if record["family"] == "weighted cover")
-    yield Target("Ahead of it on weighted cover", f"at most {worst:.2f} of its time", worst < 1)
-
-    files = results["files"]
-    small, big = (speed[name] | files[name] for name in ("volume-500k", "volume-5M"))
-    seconds, megabytes = big["process"]["seconds"], big["process"]["megabytes"]
-    yield Target(
-        "5 million arcs, file to certificate, in 30 s and 2 GB",
-        f"{seconds:.1f} s, {megabytes:,.0f} MiB",
-        seconds <= 30 and megabytes * 2**20 <= 2e9,
-    )
-    growth = [big[part]["seconds"] / small[part]["seconds"] for part in ("ours", "process")]
-    yield Target(
-        "Ten times the size in at most 15 times the time",
-        f"{growth[0]:.1f} times in memory, {growth[1]:.1f} times from the file",
-        max(growth) <= 15,
-    )
-    rate, slowest = max(
-        (record[part]["seconds"] / record["read"]["nonzeros"] * 1e6, name)
-        for name, record in files.items()
-        for part in record.keys() & {"check", "lone_check"}
-        if speed[name]["edges"] >= 100_000
-    )
-    measured = f"at most {rate:.1f} s with start-up, on {slowest}"
-    yield Target("Checking in 5 s a million non-zeros", measured, rate <= 5)
+    """Each target for which there are records."""
+    if times := ratios(results):
+        yield _at_most(
+            "Time over the fastest peer's", 1, {"geometric mean": geometric_mean(times.values())}
+        )
+        yield _at_most("Time over the fastest peer's", 1.5, times)
+    if gains := speedups(results):
+        yield _at_most(
+            "Time over HiGHS's", 0.1, {"geometric mean": 1 / geometric_mean(gains.values())}
+        )
+        yield _at_most("Time over HiGHS's", 1, {name: 1 / gain for name, gain in gains.items()})
+    floats = {name: ratio(record) for name, record in results.get("floats", {}).items()}
+    late = {name: record["late"] for name, record in results.get("limits", {}).items()}
+    for goal, most, figures in (
+        ("Memory over the leanest peer's", 1.5, memory_ratios(results)),
+        ("Time on floats over PyMaxflow's", 10, floats),
+        ("Seconds past a limit", 1, late),
+        ("Seconds to check a million non-zeros", 5, check_rates(results)),
+    ):
+        if figures:
+            yield _at_most(goal, most, figures)
+    yield from _scaling(results)
     for group in ("no units", "up to 3", "up to 4"):
         shortest, longest, _, published, _ = TABLE_1[group]
-        found = mean(differences(results, group, "fast"))
-        goal = f"Table 1's mean of {published:.3g} for clause lengths {shortest} to {longest}"
-        yield Target(goal, f"{found:.2g}", found <= published)
+        if found := differences(results, group, "fast"):
+            goal = f"Mean difference for clause lengths {shortest} to {longest}"
+            yield _at_most(goal, published, {f"{len(found)} stand-in files": mean(found)})
+
+
+def _scaling(results: Record) -> Iterator[Target]:
+    names = ("volume-500k", "volume-5M")
+    if not all(name in results.get(part, {}) for part in ("race", "files") for name in names):
+        return
+    small, big = (results["files"][name]["certificate"] for name in names)
+    yield _at_most("Seconds from file to certificate", 30, {names[1]: big["seconds"]})
+    yield _at_most("GB from file to certificate", 2, {names[1]: big["megabytes"] * 2**20 / 1e9})
+    before, after = (results["race"][name]["runs"]["ours"]["seconds"] for name in names)
+    growth = {"in memory": after / before, "from the file": big["seconds"] / small["seconds"]}
+    yield _at_most("Growth of the time for ten times the size", 15, growth)
+
+
+def _at_most(goal: str, most: float, figures: dict[str, float]) -> Target:
+    worst = max(figures, key=lambda name: figures[name])
+    return Target(
+        f"{goal}, at most {most:g}", f"{figures[worst]:.3g} ({worst})", figures[worst] <= most
+    )

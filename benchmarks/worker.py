@@ -1,89 +1,117 @@
-"""One measurement in a process of its own: `python -m benchmarks.worker TASK ARGUMENT...`.
-
-Apart, contenders cannot share memory or libraries, and one that overruns can be stopped.
-"""
+"""What runs in a process of its own: `python -m benchmarks.worker TASK ARGUMENT...`."""
 
 import json
 import pickle
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-import solver
-from benchmarks import models, peers
-from benchmarks.families import CASES
-from solver.formats.registry import parse
-from solver.formats.text import read_text
-from solver.load import load
+from benchmarks import families, models, peers
+from benchmarks.families import CASES, FLOAT_CASES
+from benchmarks.processes import Record
+from solver.control.solution import Method
 
-RUNS, PATIENCE = 5, 8.0
-"""A time is the best of this many runs, or of as many as start within this many seconds."""
+TIME_LIMIT = 1.0
 
 
-def best_time(work: Callable[[], Any], at_least: int = 1) -> tuple[float, Any]:
-    times: list[float] = []
-    while len(times) < at_least or (len(times) < RUNS and sum(times) < PATIENCE):
-        result = None  # Frees the last run's memory.
+_MILLION = 708
+"""The side of a grid with a million edges."""
+LIMIT_CASES: dict[str, tuple[Callable[[], models.Model], Method]] = {
+    "weighted cover, `fast`": (CASES["cover-1M"].build, "fast"),
+    "weighted cover, `paper`": (CASES["cover-1M"].build, "paper"),
+    "weighted cover, `exact`": (CASES["cover-1M"].build, "exact"),
+    "two labels in raw floats, `fast`": (
+        partial(families.raw_floats, _MILLION, contrast=True),
+        "fast",
+    ),
+    "three labels, `fast`": (partial(families.three_labels, _MILLION), "fast"),
+}
+
+
+def _folder(text: str) -> Path | None:
+    return Path(text) if text else None
+
+
+def _save(work: peers.Work, path: Path) -> None:
+    with path.open("wb") as stream:
+        pickle.dump(work, stream, protocol=5)
+
+
+def prepare_race(name: str, folder: str, scratch: str) -> Record:
+    """Save the work of each contender that can take the instance."""
+    case = (CASES | FLOAT_CASES)[name]
+    model, contenders = case.model(_folder(folder)), ["ours"]
+    _save(partial(models.certified_value, model), Path(scratch) / "ours")
+    if len(model.edges) <= 10**6:
+        models.certified_value(model)  # Compiles whatever kernel is not on disk yet.
+    for who, peer in peers.MAX_FLOW.items():
+        with suppress(peers.Unsuited):
+            _save(peer(model), Path(scratch) / who)
+            contenders.append(who)
+    return {"family": case.family, "edges": len(model.edges), "contenders": contenders}
+
+
+def prepare_highs(name: str, folder: str, method: str, limit: str, work: str) -> Record:
+    model = CASES[name].model(_folder(folder))
+    _save(peers.highs(model, method, float(limit)), Path(work))
+    return {"value": str(models.certified_value(model))}
+
+
+def serve(file: str) -> Record:
+    """Do the work once for each line of input, and answer with a line."""
+    with Path(file).open("rb") as stream:
+        work = pickle.load(stream)
+    print("{}", flush=True)
+    for _ in sys.stdin:
         began = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - began)
-    return min(times), result
+        value = work()
+        seconds = time.perf_counter() - began
+        reply = {"seconds": seconds, "value": None if value is None else str(value)}
+        print(json.dumps(reply), flush=True)
+    return {}
 
 
-def save_arrays(name: str, instances: str, scratch: str) -> dict[str, Any]:
-    model = CASES[name].build(Path(instances))
-    (Path(scratch) / "model").write_bytes(pickle.dumps(model))
-    return {"edges": len(model.edges)}
-
-
-def save_file(name: str, instances: str, scratch: str) -> dict[str, Any]:
+def save_file(name: str, folder: str, scratch: str, mps: str) -> Record:
     """The instance's file, if it can have one, and the value that its arrays give."""
     case = CASES[name]
-    model = case.build(Path(instances))
-    if isinstance(model, models.TwoLabels):
+    model = case.model(_folder(folder))
+    if isinstance(model, models.Labels):
         return {"file": None}
-    file = Path(scratch) / "instance" if case.file is None else Path(instances) / case.file
-    if case.file is None:
+    file = Path(scratch) / "instance"
+    if case.is_file and (paths := case.paths(_folder(folder))):
+        file = paths[0]
+    else:
         models.write(model, file, case.places)
-    value = models.solve(model, {"method": "fast"}).value
-    assert value is not None
-    return {"file": str(file), "value": str(value / 10**case.places)}
+    if mps:
+        peers.write_mps(model, Path(scratch) / "lp.mps")
+    answer = models.solve(model, {"method": "fast"})
+    assert answer.value is not None
+    value, nonzeros = answer.value / 10**case.places, len(answer.problem.columns)
+    return {"file": str(file), "value": str(value), "nonzeros": nonzeros}
 
 
-def contend(contender: str, scratch: str, limit: str) -> dict[str, Any]:
-    """From arrays in memory to the value."""
-    model = pickle.loads((Path(scratch) / "model").read_bytes())
-    if contender == "ours":
-        # The first run loads the kernels.
-        seconds, answer = best_time(lambda: models.solve(model, {"method": "fast"}), at_least=2)
-        if answer.status != "optimal":
-            raise RuntimeError(f"the status is {answer.status}")
-        return {"seconds": seconds, "value": str(answer.value)}
-    contenders: dict[str, Callable[[models.Model], object]] = {
-        "pymaxflow": peers.pymaxflow,
-        "ortools": peers.ortools,
-        "simplex": partial(peers.highs, method="simplex", limit=float(limit)),
-        "ipm": partial(peers.highs, method="ipm", limit=float(limit)),
-    }
-    seconds, value = best_time(lambda: contenders[contender](model))
-    return {} if value is None else {"seconds": seconds, "value": str(value)}
+def save_small_cut(scratch: str) -> Record:
+    model, file = families.volume(3), Path(scratch) / "small.max"
+    models.write(model, file)
+    return {"file": str(file), "value": str(models.solve(model, {"method": "exact"}).value)}
 
 
-def reading(file: str) -> dict[str, Any]:
-    seconds, _ = best_time(lambda: parse(read_text(file)))
-    return {"seconds": seconds, "nonzeros": len(load(file).problem.columns)}
-
-
-def export(file: str, target: str) -> dict[str, Any]:
-    solver.write_problem(load(file).problem, target)
-    return {}
+def limited(name: str) -> Record:
+    """By how much the whole call overruns. A first call compiles, which no limit covers."""
+    build, method = LIMIT_CASES[name]
+    model = build()
+    models.solve(model, {"method": method, "time_limit": TIME_LIMIT / 2})
+    began = time.perf_counter()
+    answer = models.solve(model, {"method": method, "time_limit": TIME_LIMIT})
+    return {"late": time.perf_counter() - began - TIME_LIMIT, "status": answer.status}
 
 
 if __name__ == "__main__":
     tasks: dict[str, Callable[..., object]] = {
-        task.__name__: task for task in (save_arrays, save_file, contend, reading, export)
+        task.__name__: task
+        for task in (prepare_race, prepare_highs, serve, save_file, save_small_cut, limited)
     }
     print(json.dumps(tasks[sys.argv[1]](*sys.argv[2:])))

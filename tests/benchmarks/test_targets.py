@@ -18,11 +18,19 @@ def test_the_page_shows_the_saved_records(results):
 
 
 def test_every_target_can_be_missed(results):
-    for record in results["speed"].values():
-        record["ours"]["seconds"] = record["edges"] ** 2
+    for record in (*results["race"].values(), *results["floats"].values()):
+        record["runs"]["ours"] |= {"seconds": record["edges"] ** 2, "megabytes": 10**6}
     for record in results["files"].values():
-        record["process"]["seconds"] = record["check"]["seconds"] = 1000
+        record["certificate"]["megabytes"] = 10**6
+        record["certificate"]["seconds"] = record["check"]["seconds"] = 1000
+    for record in results["limits"].values():
+        record["late"] = 2
     for record in results["max_sat"].values():
         record["fast"]["difference"] = 1
     assert {target.met for target in targets.judge(results)} == {False}
-    assert "**missed**" in page.render(results)
+
+
+def test_the_page_can_be_written_from_any_one_part(results):
+    for part in results["versions"]:
+        alone = {"machine": "one core", "versions": {}, part: results[part]}
+        assert "## Running them" in page.render(alone)
