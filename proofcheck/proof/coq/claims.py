@@ -135,7 +135,7 @@ CLAIMS = (
     ),
     _claim(
         "reduction.coq",
-        "Example 3, Example 4, Section 4.1, Section 4.2, Section 4.3, Section 4.4, Section 4.5",
+        "Section 4, Example 3, Example 4",
         "For all sizes, (8), (10), Min-Ones, (11), (13) and the relaxation of (22) are instances "
         "of the dual (5), and (19) with two labels is one of (4). Those of Section 4 are in the "
         "class under its conditions. The minimum cut is the total weight less the optimum of (13), "

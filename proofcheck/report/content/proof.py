@@ -96,6 +96,7 @@ def _duality(results: Results) -> Iterator[Block]:
         r" + q^\top (\lambda - \underline\lambda) + r^\top (\lambda - \overline\lambda)"
     )
     yield stated(results, "theorem1.gap", "theorem1.products")
-    if drawing := graph.draw(results.run.records, around="theorem1.products"):
+    records = [r for r in results.run.records if not r.id.startswith("convergence.")]
+    if drawing := graph.draw(records, around="theorem1.products"):
         caption = "The claims around Theorem 1. An arrow leads to a claim from one that it uses."
         yield Figure(typeset(caption), drawing)

@@ -102,7 +102,7 @@ def _applications(results: Results) -> Iterator[Block]:
     )
     yield stated(results, *results.starting("persistency"))
     yield paragraph(
-        "A user need not trust any of this. An answer holds a point of the user's own linear "
+        "A user need not trust the solver. An answer holds a point of the user's own linear "
         "program and a multiplier for each of its rows. The checker states that program itself, "
         "without the reduction, and confirms the value by weak duality. It then confirms the "
         "other parts of the answer, such as the cover, cut, flow or labelling."
