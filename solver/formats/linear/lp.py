@@ -64,6 +64,8 @@ class _Reader:
         self.headings: list[Heading] = []
         self.binaries: list[int] = []
         self.doubts: list[tuple[int, str]] = []  # Warnings, with their offsets.
+        # A word that ends the objective and reads both ways: its offset, and if it is a heading.
+        self.guess: tuple[Heading, int, bool] | None = None
 
     def line_at(self, at: int) -> int:
         """The line of the first word from this offset on."""
@@ -83,9 +85,20 @@ class _Reader:
         self.at = heading.end
         if word := self._next(self.at)[1]:
             raise InputError(f"{quoted(word)} follows 'End'")
+        if self.guess:
+            self._confirm(*self.guess)
         lower, upper = self.draft.lower, self.draft.upper
         for j in self.binaries:
             lower[j], upper[j] = max(lower.get(j, 0), 0), min(upper.get(j, 1), 1)
+
+    def _confirm(self, word: Heading, at: int, as_heading: bool) -> None:
+        """The guess stands if the rest of the file agrees on whether there is such a variable."""
+        draft = self.draft
+        j = draft.columns.get(word.word, -1)
+        mentions = (draft.entry_columns, draft.lower, draft.upper, draft.integer)
+        if as_heading == any(j in columns for columns in mentions):
+            self.at = at
+            raise syntax.ambiguous(word, "join it to the line above, or delete the empty section")
 
     def _objective(self) -> Heading:
         if not (sense := self._take(_SENSE)):
@@ -173,8 +186,7 @@ class _Reader:
             end = term.end()
             if in_objective and name and (number or not signs):
                 before = term.end(2) if number else self.at
-                word = syntax.candidate(source, before)
-                if word and syntax.ends_objective(source, word, self.headings[0]):
+                if self._objective_ends(before):
                     name, more, end = None, None, before
             if not (name or number):
                 if signs:
@@ -189,6 +201,14 @@ class _Reader:
                 constant += value
             self.at = end
         return columns, values, constant
+
+    def _objective_ends(self, at: int) -> bool:
+        if not (word := syntax.candidate(self.source, at)):
+            return False
+        ends = syntax.ends_objective(self.source, word, self.headings[0])
+        if syntax.reads_both_ways(self.source, at, word):
+            self.guess = word, at, ends
+        return ends
 
     def _sides(self, name: str, left: re.Match[str] | None) -> tuple[Limit | None, Limit | None]:
         """The lower and upper side that a constraint or a bound states, with the rest of it."""

@@ -58,10 +58,26 @@ def candidate(source: str, at: int) -> Heading | None:
     if not (found := _HEADING.match(source, at)):
         return None
     section, end = str(found.lastgroup), found.end()
-    if _COMPARED.match(source, end) and len(found[section].split()) == 1:
-        return None
     alone = bool(_ALONE.match(source, end))
-    return Heading(section, found[section], len(found["indent"]), end, alone)
+    word = Heading(section, found[section], len(found["indent"]), end, alone)
+    # Only a row without terms begins with a comparison, and then on a line of its own.
+    if _is_compared(source, word) and not (alone and section == "rows"):
+        return None
+    return word
+
+
+def _is_compared(source: str, word: Heading) -> bool:
+    return len(word.word.split()) == 1 and bool(_COMPARED.match(source, word.end))
+
+
+def ambiguous(word: Heading, remedy: str) -> InputError:
+    return InputError(f"{quoted(word.word)} may be the variable or a heading; {remedy}")
+
+
+def _refuse_compared(source: str, word: Heading) -> None:
+    """`st` above `>= 1` is a statement in two lines, or a heading above a row without terms."""
+    if _is_compared(source, word):
+        raise ambiguous(word, "join this line and the next, or give the next one a name")
 
 
 def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
@@ -74,14 +90,26 @@ def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
     return following is None or (following.section != "rows" and rest.end() == word.end)
 
 
+def reads_both_ways(source: str, at: int, word: Heading) -> bool:
+    """Whether the word after `at` could be the objective's last variable, or an empty section.
+
+    It could not if it is less indented than the objective's line above it.
+    """
+    above = source[source.rfind("\n", 0, at) + 1 : at]
+    set_off = word.indent < len(above) - len(above.lstrip())
+    return not set_off and candidate(source, word.end) is not None
+
+
 def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
     """A constraint's first variable is followed by a sign, and so is `Bounds` above `-1 <= x`."""
+    _refuse_compared(source, word)
     if not _SIGN.match(source, word.end) or LEFT_SIDE.match(source, word.end):
         return True
     return len(word.word.split()) > 1 or (word.alone and word.word not in variables)
 
 
 def ends_bounds(source: str, word: Heading) -> bool:
+    _refuse_compared(source, word)
     return not _FREE.match(source, word.end)
 
 
@@ -104,10 +132,7 @@ def ends_list(
     indents = (indent_after(source, above[0].end) or 0) > word.indent
     if first_in_list and indents and candidate(source, word.end):
         return True
-    raise InputError(
-        f"{quoted(word.word)} may be the variable or a heading; "
-        "indent the names in this section, but not the headings"
-    )
+    raise ambiguous(word, "indent the names in this section, but not the headings")
 
 
 def indent_after(source: str, at: int) -> int | None:

@@ -298,3 +298,29 @@ def test_a_word_that_may_be_a_heading_or_a_variable():
     content = "max\nbin + y\ngen\nbin\ny\nend\n"
     assert_refused(content, "lp", 4, "'bin' may be the variable or a heading")
     read_warned("Max\n y\nGenerals\n bin y\nEnd\n", "lp", 4, "'bin' is read as a heading")
+
+
+@table(
+    "content, line",
+    {
+        "an empty section, indented": ("max\n x + 2\n Bounds\nSubject To\n x <= 1\nend\n", 3),
+        "a lone variable, not indented": ("max\nbin\nSubject To\nbin <= 3\nend\n", 2),
+        "a lone variable above its bound": ("max\n 2\n bin\nBounds\n bin <= 3\nend\n", 3),
+        "no terms, after bounds": ("min\n x\nBounds\n x <= 1\ns.t.\n >= 1\nend\n", 5),
+        "no terms, after rows": ("min\n x\nst\n x <= 1\nst\n >= 1\nend\n", 5),
+    },
+)
+def test_a_word_that_reads_both_ways_is_refused(content, line):
+    assert_refused(content, "lp", line, "may be the variable or a heading")
+
+
+def test_the_rest_of_the_file_settles_the_last_word_of_the_objective():
+    assert read("max\n 2\n bin\nSubject To\n bin <= 3\nend\n", "lp").objective == [2]
+    program = read("max\n x + 2\nBounds\nSubject To\n x <= 1\nend\n", "lp")
+    assert (program.column_names, program.offset) == (("x",), 2)
+
+
+@pytest.mark.parametrize("objective", ["x", "x + 2", ""])
+def test_a_first_row_without_name_or_terms(objective):
+    program = read(f"min\n {objective}\ns.t.\n >= -1\n x <= 3\nend\n", "lp")
+    assert (program.column_names, program.row_lower.tolist()) == (("x",), [-1, None])
