@@ -10,7 +10,8 @@ from solver.arithmetic.vector import Mask, Vector
 from solver.errors import InputError, quoted
 from solver.formats.graphs.edges import ATTRIBUTES, read_table
 from solver.formats.graphs.layout import Layout, plain_title
-from solver.formats.graphs.maxflow import INFINITY, terminal
+from solver.formats.graphs.maxflow import terminal
+from solver.formats.graphs.rows import INFINITY
 from solver.formats.lexing.tokens import compact
 from solver.formats.text import Text
 from solver.model.instances import Network
@@ -29,7 +30,7 @@ def parse_arcs(text: Text, format: str, source: str, sink: str) -> Network:
         chosen.append((layout, _capacity_column(text, layout)))
         return chosen[-1][1]
 
-    found = read_table(text, format, choose)
+    found = read_table(text, format, choose, (source, sink))
     (layout, column), infinite = chosen[-1], None
     tails, heads = found.ends.reshape(-1, 2).T.copy()
     if column is None:
@@ -57,7 +58,7 @@ def _capacity_attribute(found: re.Match[bytes]) -> bytes:
 
 
 def _capacity_column(text: Text, layout: Layout) -> int | None:
-    others = [k for k in layout.filled if k not in layout.columns]
+    others = layout.spare
     if layout.header:
         titles = {plain_title(layout.header[1][k]): k for k in others}
         if title := next((title for title in _TITLES if title in titles), None):

@@ -1,7 +1,7 @@
 """Edge lists: a pair of vertices a line, separated by blanks or as CSV."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from pathlib import PurePath
 
 import numpy as np
@@ -44,8 +44,13 @@ def _graph(text: Text, format: str) -> Graph:
     return Graph(len(names), tails, heads, Vector.full(len(names), 1), names)
 
 
-def read_table(text: Text, format: str, third: Callable[[Layout], int | None]) -> Ends:
-    """The edges, in the best layout that fits the whole file. `third` may pick one more column."""
+def read_table(
+    text: Text, format: str, third: Callable[[Layout], int | None], terminals: Container[str] = ()
+) -> Ends:
+    """The edges, in the best layout that fits the whole file. `third` may pick one more column.
+
+    The `terminals` are known to be nodes, even as words among numbers.
+    """
     if _BIPARTITE.match(text.data):
         text.refuse(1, "each side of this bipartite graph counts from 1; give them distinct ids")
     by_networkx = False
@@ -64,7 +69,7 @@ def read_table(text: Text, format: str, third: Callable[[Layout], int | None]) -
         if by_networkx and len(layout.filled) > 2:
             text.refuse(layout.first[0], "a name has blanks; separate the two vertices by a tab")
         try:
-            found = read_ends(text, layout, column := third(layout))
+            found = read_ends(text, layout, column := third(layout), terminals)
             break
         except InputError as error:
             errors.append(error)
@@ -75,7 +80,7 @@ def read_table(text: Text, format: str, third: Callable[[Layout], int | None]) -
     if rival := _rival(layout, candidates, format, stated):
         splits = f"at {SEPARATORS[layout.separator]}, but {SEPARATORS[rival.separator]} fit too"
         doubts.append((layout.first[0], f"the rows are split {splits}; put the names in quotes"))
-    if len(layout.filled) > 2 + (column is not None):
+    if set(layout.spare) - {column}:
         used = "columns {} and {} are the edge".format(*(k + 1 for k in layout.columns))
         used += "" if column is None else f", and column {column + 1} its capacity"
         doubts.append((layout.first[0], f"{used}; the rest is ignored"))

@@ -1,5 +1,6 @@
 """The two ends of each edge in a table whose layout is known, and the fields of a third column."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,10 +30,10 @@ class Ends:
     doubts: list[tuple[int, str]]
 
 
-def read_ends(text: Text, layout: Layout, third: int | None = None) -> Ends:
+def read_ends(text: Text, layout: Layout, third: int | None, terminals: Container[str]) -> Ends:
     if not layout.body:
         text.refuse(text.last_line, "the file has a header, but no edges")
-    return _plain(text, layout, third) or _general(text, layout, third)
+    return _plain(text, layout, third) or _general(text, layout, third, terminals)
 
 
 def _plain(text: Text, layout: Layout, third: int | None) -> Ends | None:
@@ -95,7 +96,7 @@ def _numbered(ids: Names) -> tuple[Names, Indices]:
     return np.unique(ids, return_inverse=True)
 
 
-def _general(text: Text, layout: Layout, third: int | None) -> Ends:
+def _general(text: Text, layout: Layout, third: int | None, terminals: Container[str]) -> Ends:
     """A row at a time."""
     index: dict[str, int] = {}
     lines: list[int] = []  # The first line of each name.
@@ -129,7 +130,7 @@ def _general(text: Text, layout: Layout, third: int | None) -> Ends:
         ends = merged[ends]
         doubts += guesses.of_numbers(first_lines) if len(names) < len(ids) else []
     else:
-        guesses.refuse_stray_words(text, list(index), lines, ends)
+        guesses.refuse_stray_words(text, first_lines, ends, terminals)
         names = np.array(list(index), object)
         doubts += guesses.of_names(layout, first_lines)
     return Ends(names, ends, fields, [*doubts, *guesses.of_first_edge(layout, ends, numbered)])

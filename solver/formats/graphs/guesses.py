@@ -4,25 +4,22 @@ Any word can name a vertex, so a stray cell, a header or a matrix would pass for
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 import numpy as np
 
 from solver.arithmetic.vector import Indices
 from solver.errors import quoted
 from solver.formats.graphs.layout import SAMPLE, Layout, usual_titles
-from solver.formats.graphs.rows import are_ids, integer_id, is_numeric
+from solver.formats.graphs.rows import MISSING, are_ids, integer_id, is_numeric
 from solver.formats.text import Text
 
 Doubts = Iterator[tuple[int, str]]
 """Warnings, with their lines."""
 
-_MISSING = {
-    *("NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-"),
-    *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#DIV/0!", "#NV"),
-}
 _LEADING_ZEROS = re.compile(r"(?<![0-9.])0+(?=[0-9])")
 _LETTERS = re.compile(r"[^\W\d_]+")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _ESCAPED = re.compile(r"\\x[89a-f]")
 _HEADER = "a header would be 'source' and 'target'"
 
@@ -113,13 +110,17 @@ def _pattern(names: str) -> str:
     return re.sub("[0-9]+", "0", _LETTERS.sub("a", names))
 
 
-def refuse_stray_words(text: Text, names: list[str], lines: list[int], ends: Indices) -> None:
-    """Where most ids are numbers, the others are faults."""
-    numeric = np.array([name[0] in "+-0123456789" and is_numeric(name) for name in names])
-    if 2 * numeric[ends].sum() > len(ends):
-        odd = next(k for k, name in enumerate(names) if integer_id(name) is None)
-        fault = "stands for a missing value" if names[odd] in _MISSING else "is no plain integer"
-        text.refuse(lines[odd], f"the ids are numbers, but {quoted(names[odd])} {fault}")
+def refuse_stray_words(
+    text: Text, lines: dict[str, int], ends: Indices, terminals: Container[str]
+) -> None:
+    """Where most ids are numbers, the others are faults, but for terminals such as `s` and `t`."""
+    numeric = np.array([name[0] in "+-0123456789" and is_numeric(name) for name in lines])
+    if 2 * numeric[ends].sum() <= len(ends):
+        return
+    for name, line in lines.items():
+        if integer_id(name) is None and name not in terminals:
+            fault = "stands for a missing value" if name in MISSING else "is no plain integer"
+            text.refuse(line, f"the ids are numbers, but {quoted(name)} {fault}")
 
 
 def of_names(layout: Layout, lines: dict[str, int]) -> Doubts:
@@ -128,7 +129,7 @@ def of_names(layout: Layout, lines: dict[str, int]) -> Doubts:
     if _ESCAPED.search(joined):
         line = next(line for name, line in lines.items() if _ESCAPED.search(name))
         yield line, "a name is not UTF-8; its other bytes are shown as \\xNN"
-    if missing := _MISSING.intersection(lines):
+    if missing := MISSING.intersection(lines):
         name = min(missing, key=lines.__getitem__)
         yield lines[name], f"{quoted(name)} is read as a vertex, but may stand for a missing value"
     if layout.header and (title := layout.header[1][layout.columns[0]]) in lines:
@@ -137,9 +138,11 @@ def of_names(layout: Layout, lines: dict[str, int]) -> Doubts:
         if layout.fits(row) and usual_titles(row) == layout.columns:
             yield line, "this is read as an edge, but may be a header; delete the rows above it"
             break
-    if twins := _twins(list(lines), _LEADING_ZEROS.sub("", joined.casefold()).split("\n")):
+    keys = _LEADING_ZEROS.sub("", _INVISIBLE.sub("", joined).casefold())
+    if twins := _twins(list(lines), keys.split("\n")):
         a, b = twins
-        what = "case" if a.casefold() == b.casefold() else "leading zeros"
+        unlike = "an invisible character" if _INVISIBLE.search(a + b) else "leading zeros"
+        what = "case" if a.casefold() == b.casefold() else unlike
         yield lines[b], f"{quoted(a)} and {quoted(b)} differ only in {what}, and are two vertices"
 
 

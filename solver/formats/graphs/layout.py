@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from solver.errors import InputError, quoted
-from solver.formats.graphs.rows import Row, Separator, are_ids, is_numeric, rows
+from solver.formats.graphs.rows import INFINITY, MISSING, Row, Separator, are_ids, is_numeric, rows
 from solver.formats.text import Text
 
 SAMPLE = 200
@@ -19,7 +19,9 @@ SEPARATORS: dict[Separator, str] = {
 }
 
 _MOST_CAPTIONS = 20
-_TAIL = re.compile(r"(source|src|from|tail|start|u|i|(node|vertex|id)(1|a|u))(node|vertex)?(id)?")
+_TAIL = re.compile(
+    r"(source|src|origin|from|tail|start|u|i|(node|vertex|id)(1|a|u))(node|vertex)?(id)?"
+)
 _HEAD = re.compile(
     r"(target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v))(node|vertex)?(id)?"
 )
@@ -46,6 +48,12 @@ class Layout:
     @property
     def width(self) -> int:
         return len(self.first[1])
+
+    @property
+    def spare(self) -> list[int]:
+        """The columns with data besides the two ends. Row numbers come first, without a title."""
+        is_index = self.usual and not self.first[1][0]
+        return [k for k in self.filled if k not in self.columns and (k or not is_index)]
 
     def fits(self, row: list[str]) -> bool:
         """Empty fields at the end of a row may come and go."""
@@ -124,7 +132,7 @@ def _layout(text: Text, separator: Separator, opening: list[Row]) -> Layout:
         text.refuse(line, f"expected an edge or two column titles, found only {quoted(words[0])}")
     filled = [k for k in range(len(first)) if any(row[k : k + 1] > [""] for _, row in table)]
     top, below = ([row[k] for k in filled if k < len(row)] for row in (first, table[:2][-1][1]))
-    above_numbers = all(are_ids(below)) and not any(are_ids(top))
+    above_numbers = (all(are_ids(below)) and not any(are_ids(top))) or _titles_numbers(table)
     columns = usual_titles(first, short=above_numbers)
     titled = bool(columns) or above_numbers
     return Layout(
@@ -136,6 +144,19 @@ def _layout(text: Text, separator: Separator, opening: list[Row]) -> Layout:
         filled=filled,
         columns=columns or (filled[0], filled[1]),
     )
+
+
+def _titles_numbers(table: list[Row]) -> bool:
+    """Whether the first row has only words, one of which stands above a column of amounts."""
+    first, *body = (row for _, row in table)
+    words = [k for k, field in enumerate(first) if field]
+    if not body or any(_is_amount(first[k]) or first[k] in MISSING for k in words):
+        return False
+    return any(all(k < len(row) and _is_amount(row[k]) for row in body) for k in words[2:])
+
+
+def _is_amount(field: str) -> bool:
+    return is_numeric(field.lstrip(".").replace("/", "")) or bool(INFINITY.fullmatch(field))
 
 
 def _table_start(opening: list[Row], separator: Separator) -> int:

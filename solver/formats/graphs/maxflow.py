@@ -1,6 +1,5 @@
 """DIMACS maximum-flow files."""
 
-import re
 import unicodedata
 from typing import Any
 
@@ -9,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.arithmetic.vector import Indices, Mask, Vector, first_true
 from solver.errors import quoted
-from solver.formats.graphs.rows import integer_id
+from solver.formats.graphs.rows import INFINITY, integer_id
 from solver.formats.lexing.records import (
     DIMACS_COMMENTS,
     check_header,
@@ -21,8 +20,6 @@ from solver.formats.lexing.scanner import WORD
 from solver.formats.lexing.tokens import Tokens, tokenize
 from solver.formats.text import Text
 from solver.model.instances import Network
-
-INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
 
 
 def parse_maxflow(text: Text, source: str | None = None, sink: str | None = None) -> Network:

@@ -14,6 +14,12 @@ Separator = str | None
 Row = tuple[int, list[str]]
 """A line's number and its fields."""
 
+INFINITY = re.compile(r"\+?(inf|infinity|∞)", re.IGNORECASE)
+MISSING = {
+    *("NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-"),
+    *("#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#DIV/0!", "#NV"),
+}
+
 _DECIMAL = re.compile(r"[+-]?[0-9]{1,100}(\.[0-9]{0,30})?([eE]\+(0?[0-9]|10))?")
 _TRAILING_COMMENT = re.compile(r"\s[#%]")
 # A name in quotes, or a tuple as NetworkX writes the nodes of a grid, may hold blanks.

@@ -47,6 +47,24 @@ def test_a_terminal_in_another_code_page():
         network("from,to,cap\nBern,Zürich,2\n".encode("cp1252"), "Bern", "Zürich")
 
 
+def test_terminals_may_be_words_among_numbers():
+    content = "s,1,4\n1,2,4\n2,3,4\n3,t,4\n"
+    assert network(content, "s", "t").names.tolist() == ["s", "1", "2", "3", "t"]
+    with pytest.raises(InputError, match=":2: the ids are numbers, but 'x' is no plain"):
+        network(content.replace("1,2", "1,x"), "s", "t")
+
+
+def test_words_above_capacities_are_titles():
+    rows = "s,a,inf\na,t,5/2\n"
+    assert network("u,v,capacity\n" + rows, "s", "t").names.tolist() == ["s", "a", "t"]
+    with pytest.warns(InputWarning) as caught:
+        assert network("Von,Nach,Menge\n" + rows, "s", "t").names.tolist() == ["s", "a", "t"]
+    assert "'Von' and 'Nach' are read as titles" in str(caught[0].message)
+    assert len(network(rows, "s", "t").tails) == 2
+    with pytest.raises(InputError, match=":1: capacity: 'NA'"):
+        network("s,t,NA\n" + rows, "s", "t")
+
+
 def test_typed_terminals_replace_those_of_a_file():
     found = network(SAMPLES["max"], "2", None)
     assert (found.source, found.sink) == (1, 2)

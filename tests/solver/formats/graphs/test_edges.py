@@ -40,6 +40,8 @@ NAMES = [("Lee, A", "Roy, B"), ("Roy, B", "Orr, C")]
         "a title between blanks": ("All of the roads\nfrom to\n1 2\n2 30\n", "edges", PATH),
         "empty columns": (",,from,,to,\n,,1,,2,\n,,2,,30,\n", "csv", PATH),
         "empty columns, no header": (",,\n,1,2\n,2,30\n", "csv", PATH),
+        "row numbers of pandas": (",source,target\n0,1,2\n1,2,30\n", "csv", PATH),
+        "a journey": ("Origin,Destination\nOld Ness,Ayr\nAyr,New Deer\n", "csv", TOWNS),
         "a ragged edge": ("1,2,\n2,30\n", "csv", PATH),
         "titles in a comment": ("#source target\na b\n", "edges", [("a", "b")]),
         "words above numbers": ("#my graph\n# 3 4\n1 2\n2 30\n", "edges", PATH),
@@ -68,7 +70,8 @@ def test_read(content, format, pairs):
     "content, format, line, cause, pairs",
     {
         "third column": ("1 2 0.5\n2 30 7\n", "edges", 1, "the rest is ignored", PATH),
-        "index column": (",source,target\n0,1,2\n1,2,30\n", "csv", 1, "columns 2 and 3", PATH),
+        "column of ids": ("id,source,target\n0,1,2\n1,2,30\n", "csv", 1, "columns 2 and 3", PATH),
+        "no width": ("a b\nb \u200ba\n", "edges", 2, "invisible", [("a", "b"), ("b", "\u200ba")]),
         "unusual titles": ("a,b\n1,2\n2,30\n", "csv", 1, "read as titles", PATH),
         "perhaps titles": ("a,b\nc,d\n", "csv", 1, "read as an edge", [("a", "b"), ("c", "d")]),
         "titles like names": (
