@@ -41,10 +41,19 @@ class MonotoneReduction(Reduction):
 
 
 class MonotoneAnswer(Answer[MonotoneReduction]):
-    """The relaxation of (22) is tight: with the status `optimal`, binary x and z attain it."""
+    """What `monotone_program` returns. `value` is the minimum over binary x and z.
+
+    The LP relaxation is tight, so with the status `optimal`, `x` and `z` attain it. After a solve
+    that was stopped early, `value` is a lower bound and they are None.
+
+    >>> answer = solver.monotone_program([-4, 3], A=[[1, -1]], e=5)
+    >>> answer.status, answer.value, answer.x.tolist(), answer.z.tolist()
+    ('optimal', Fraction(-1, 1), [1, 1], [0])
+    """
 
     @cached_property
     def x(self) -> Indices | None:
+        """A 0 or a 1 for each cost in `w`, if the status is `optimal`."""
         if self._x is None:
             return None
         # As for a cut, every threshold of a fractional optimum is optimal.
@@ -52,6 +61,7 @@ class MonotoneAnswer(Answer[MonotoneReduction]):
 
     @cached_property
     def z(self) -> Indices | None:
+        """A 0 or a 1 for each row of `A`, if the status is `optimal`."""
         if self.x is None:
             return None
         reduction = self._reduction

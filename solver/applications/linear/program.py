@@ -77,7 +77,18 @@ class LinearReduction(Reduction):
 
 
 class LinearAnswer(Answer[LinearReduction]):
-    """`value` is the program's own objective, without integrality."""
+    """What `linear_program` returns, and `solve_file` for an MPS or LP file.
+
+    `value` is the program's own objective, without integrality, and `sense` says whether it was
+    minimized or maximized. `as_dict()` adds a multiplier for each row, which proves the value or
+    that the status is `infeasible`.
+
+    >>> answer = solver.linear_program([2, 3], [[1, 1]], row_upper=1, upper=1, maximize=True)
+    >>> answer.status, answer.value, answer.sense, answer.x
+    ('optimal', Fraction(3, 1), 'maximize', [0, 1])
+    >>> solver.linear_program([1], [[1]], row_lower=2, upper=1).status
+    'infeasible'
+    """
 
     @cached_property
     def x(self) -> Vector | None:
