@@ -22,8 +22,7 @@ from solver.applications.objects.tables import end_columns
 from solver.arithmetic.vector import MACHINE_LIMIT, Indices, first_true
 from solver.errors import InputError, quoted, warn
 from solver.model.inputs import is_single, is_table, naming
-
-_TITLES = (["source", "target"], ["from", "to"])
+from solver.model.titles import PAIRS
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +109,7 @@ def _pairs_of_names(name: str, listed: list[Any], directed: bool) -> NDArray[Any
         if any(map(is_missing, pair)):
             raise InputError(f"{name}[{k}] is {quoted(edge)}, with a missing end")
         ends += pair
-    if [end.lower() for end in ends[:2] if isinstance(end, str)] in _TITLES:
+    if [end.lower() for end in ends[:2] if isinstance(end, str)] in PAIRS:
         warn(f"{name}[0] is {quoted(listed[0])}, which is read as an edge and not as titles")
     return objects(ends).reshape(-1, 2)
 

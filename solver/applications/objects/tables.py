@@ -12,11 +12,8 @@ from numpy.typing import NDArray
 from solver.applications.objects.names import is_hashable, is_integer, objects
 from solver.errors import InputError, quoted, warn
 from solver.model.inputs import as_array, is_series, is_table, labels_of
+from solver.model.titles import tails_and_heads
 
-_TAIL = re.compile(r"source|src|origin|from|tail|start|u|(node|vertex)_?1", re.IGNORECASE)
-_HEAD = re.compile(
-    r"target|sink|dst|dest|destination|to|head|end|v|(node|vertex)_?2", re.IGNORECASE
-)
 _SAVED_INDEX = re.compile(r"Unnamed: \d+|index|")
 
 
@@ -71,7 +68,7 @@ def end_columns(name: str, table: Any, numbers: object = None) -> tuple[Hashable
             f"{name}: this table is an adjacency matrix, not a row for each edge; "
             "pass networkx.from_pandas_adjacency(table)"
         )
-    tails, heads = ([t for t in titles if usual.fullmatch(str(t))] for usual in (_TAIL, _HEAD))
+    tails, heads = ([titles[k] for k in columns] for columns in tails_and_heads(titles))
     if len(tails) == len(heads) == 1:
         return tails[0], heads[0]
     taken = numbers if isinstance(numbers, str) else getattr(numbers, "name", None)

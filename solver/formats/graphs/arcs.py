@@ -9,12 +9,13 @@ from solver.arithmetic.rational import exact
 from solver.arithmetic.vector import Mask, Vector
 from solver.errors import InputError, quoted
 from solver.formats.graphs.edges import ATTRIBUTES, read_table
-from solver.formats.graphs.layout import Layout, plain_title
+from solver.formats.graphs.layout import Layout
 from solver.formats.graphs.maxflow import terminal
 from solver.formats.graphs.rows import INFINITY
 from solver.formats.lexing.tokens import compact
 from solver.formats.text import Text
 from solver.model.instances import Network
+from solver.model.titles import plain_title
 
 _TITLES = ("capacity", "capacities", "cap", "weight", "weights")  # The first that is found wins.
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")

@@ -1,12 +1,12 @@
 """How a table of edges is laid out: its separator, what stands above it, and its columns."""
 
-import re
 from dataclasses import dataclass
 from itertools import islice
 
 from solver.errors import InputError, quoted
 from solver.formats.graphs.rows import INFINITY, MISSING, Row, Separator, are_ids, is_numeric, rows
 from solver.formats.text import Text
+from solver.model.titles import plain_title, tails_and_heads
 
 SAMPLE = 200
 """The rows that a layout is guessed from. All the others are held to it as they are read."""
@@ -19,12 +19,6 @@ SEPARATORS: dict[Separator, str] = {
 }
 
 _MOST_CAPTIONS = 20
-_TAIL = re.compile(
-    r"(source|src|origin|from|tail|start|u|i|(node|vertex|id)(1|a|u))(node|vertex)?(id)?"
-)
-_HEAD = re.compile(
-    r"(target|tgt|dst|dest|destination|to|head|end|v|j|(node|vertex|id)(2|b|v))(node|vertex)?(id)?"
-)
 
 
 @dataclass(frozen=True)
@@ -70,19 +64,14 @@ class Layout:
         return all(are_ids(ends))
 
 
-def plain_title(field: str) -> str:
-    return re.sub(r"[\W_]", "", field.lower())
-
-
-def usual_titles(row: list[str], *, short: bool = False) -> tuple[int, int] | None:
-    """The columns of the two ends. A `short` title, of one letter, could as well be a vertex."""
-    titles = [plain_title(field) for field in row]
-    tails, heads = (
-        [k for k, title in enumerate(titles) if side.fullmatch(title)] for side in (_TAIL, _HEAD)
-    )
-    if tails and heads and (short or len(titles[tails[0]]) > 1):
-        return tails[0], heads[0]
-    return None
+def usual_titles(row: list[str], *, above_numbers: bool = False) -> tuple[int, int] | None:
+    """The columns of the two ends. Above words, `u` or `sink` could as well be a vertex."""
+    tails, heads = tails_and_heads(row)
+    if not (tails and heads):
+        return None
+    tail, head = tails[0], heads[0]
+    doubtful = len(plain_title(row[tail])) == 1 or plain_title(row[head]) == "sink"
+    return None if doubtful and not above_numbers else (tail, head)
 
 
 def layouts(text: Text, *, blanks: bool) -> list[Layout]:
@@ -133,7 +122,7 @@ def _layout(text: Text, separator: Separator, opening: list[Row]) -> Layout:
     filled = [k for k in range(len(first)) if any(row[k : k + 1] > [""] for _, row in table)]
     top, below = ([row[k] for k in filled if k < len(row)] for row in (first, table[:2][-1][1]))
     above_numbers = (all(are_ids(below)) and not any(are_ids(top))) or _titles_numbers(table)
-    columns = usual_titles(first, short=above_numbers)
+    columns = usual_titles(first, above_numbers=above_numbers)
     titled = bool(columns) or above_numbers
     return Layout(
         separator=separator,

@@ -238,3 +238,9 @@ def test_no_library_is_imported_to_recognise_its_objects():
     )
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, cwd=EXAMPLES.parent)
     assert done.stdout.strip() == b"set()"
+
+
+@pytest.mark.parametrize("titles", [("start", "end", "from", "to"), ("a", "b", "Node A", "Node B")])
+def test_a_table_has_the_same_titles_as_a_file(titles):
+    table = pd.DataFrame([[5, 6, "x", "y"], [7, 8, "y", "z"]], columns=titles)
+    assert checked(vertex_cover(table)).as_dict()["cover"] == ["y"]

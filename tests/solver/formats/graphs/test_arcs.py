@@ -61,6 +61,8 @@ def test_words_above_capacities_are_titles():
         assert network("Von,Nach,Menge\n" + rows, "s", "t").names.tolist() == ["s", "a", "t"]
     assert "'Von' and 'Nach' are read as titles" in str(caught[0].message)
     assert len(network(rows, "s", "t").tails) == 2
+    assert len(network("source,sink,capacity\n" + rows, "s", "t").tails) == 2
+    assert len(network("source,sink,4\nsource,a,1\n", "source", "sink").tails) == 2
     with pytest.raises(InputError, match=":1: capacity: 'NA'"):
         network("s,t,NA\n" + rows, "s", "t")
 

@@ -102,6 +102,7 @@ def test_read(content, format, pairs):
         "comment or edge": ("a b\n%b c\n", "edges", 2, "read as a comment", [("a", "b")]),
         "comment or first row": ("#3,4\n1,2\n2,30\n", "csv", 1, "read as a comment", PATH),
         "two separators": ("a,b;c,d\n", "csv", 1, "semicolons, but commas", [("a,b", "c,d")]),
+        "times": ("start,end,source,target\n5,6,1,2\n7,8,2,30\n", "csv", 1, "3 and 4", PATH),
         "a tab before the weight": ("a b\t0.5\n", "edges", 1, "rest is ignored", [("a", "b")]),
         "snap count": ("# Nodes: 3 Edges: 9\n1 2\n2 30\n", "edges", 1, "declares 9", PATH),
     },
