@@ -138,5 +138,6 @@ CLAIMS = (
         method="against brute force",
         check=check_solver,
         uses=("persistency",),
+        effort=0.8,
     ),
 )
