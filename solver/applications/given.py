@@ -20,6 +20,10 @@ class Given:
     function: str
     arguments: Mapping[str, Any]
 
+    def __reduce__(self) -> tuple[type[None], tuple[()]]:
+        """A pickled answer has None instead, as views such as `dict.values()` cannot be pickled."""
+        return type(None), ()
+
 
 def keeps_arguments(function: Callable[P, T]) -> Callable[P, T]:
     """Make the function set `_given` on the answer that it returns."""

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 import random
 import subprocess
 import sys
@@ -244,3 +245,9 @@ def test_no_library_is_imported_to_recognise_its_objects():
 def test_a_table_has_the_same_titles_as_a_file(titles):
     table = pd.DataFrame([[5, 6, "x", "y"], [7, 8, "y", "z"]], columns=titles)
     assert checked(vertex_cover(table)).as_dict()["cover"] == ["y"]
+
+
+def test_an_answer_can_be_pickled_whatever_its_arguments():
+    arcs = {(0, 1): 2, (1, 2): 3}
+    answer = min_cut(arcs.keys(), arcs.values(), 0, 2)
+    assert checked(pickle.loads(pickle.dumps(answer))).as_dict() == answer.as_dict()
