@@ -19,6 +19,8 @@ from solver.errors import counted
 SHOWN = 12
 """The entries of a list that the text shows."""
 
+_IN_SUMMARY = ("cost", "cover_weight", "cut_capacity", "score", "energy", "gap", "flow", "path")
+
 
 @dataclass(frozen=True)
 class Report:
@@ -47,21 +49,7 @@ class Report:
             "reason": self.answer.reason,
             "format": self.format,
             **({} if self.kernel is None else {"kernel": self._kernel_summary(self.kernel)}),
-            **{
-                key: plain(part)
-                for key, part in self.parts.items()
-                if key
-                in (
-                    "cost",
-                    "cover_weight",
-                    "cut_capacity",
-                    "score",
-                    "energy",
-                    "gap",
-                    "flow",
-                    "path",
-                )
-            },
+            **{key: plain(part) for key, part in self.parts.items() if key in _IN_SUMMARY},
         }
 
     @staticmethod

@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -25,14 +26,8 @@ def parse_arcs(text: Text, format: str, source: str, sink: str) -> Network:
     """Each row is an arc. The terminals are names as the user typed them."""
     if b"{" in text.data:
         text = Text(text.name, ATTRIBUTES.sub(_capacity_attribute, text.data))
-    chosen: list[tuple[Layout, int | None]] = []
-
-    def choose(layout: Layout) -> int | None:
-        chosen.append((layout, _capacity_column(text, layout)))
-        return chosen[-1][1]
-
-    found = read_table(text, format, choose, (source, sink))
-    (layout, column), infinite = chosen[-1], None
+    layout, found = read_table(text, format, partial(_capacity_column, text), (source, sink))
+    column, infinite = _capacity_column(text, layout), None
     tails, heads = found.ends.reshape(-1, 2).T.copy()
     if column is None:
         text.warn(layout.first[0], "no column of capacities, so each is 1")

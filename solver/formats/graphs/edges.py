@@ -34,7 +34,7 @@ def parse_csv(text: Text) -> Graph:
 
 
 def _graph(text: Text, format: str) -> Graph:
-    found = read_table(text, format, lambda layout: None)
+    _, found = read_table(text, format, lambda layout: None)
     names, ends = found.names, found.ends
     if format == "edges" and b'"' in text.data and _QUOTED_EDGE.search(text.data):
         # Certificates list these vertices as they do words: in the order of their first edges.
@@ -46,8 +46,8 @@ def _graph(text: Text, format: str) -> Graph:
 
 def read_table(
     text: Text, format: str, third: Callable[[Layout], int | None], terminals: Container[str] = ()
-) -> Ends:
-    """The edges, in the best layout that fits the whole file. `third` may pick one more column.
+) -> tuple[Layout, Ends]:
+    """The best layout that fits the whole file, and its edges. `third` may pick one more column.
 
     The `terminals` are known to be nodes, even as words among numbers.
     """
@@ -88,7 +88,7 @@ def read_table(
         text.warn(line, cause)
     if snap := _SNAP_COUNT.search(text.data, 0, 4096):
         compare_count(text, text.line_at(snap.start()), "edges", int(snap[1]), len(found.ends) // 2)
-    return found
+    return layout, found
 
 
 def _in_order(candidates: list[Layout], format: str, stated: Separator) -> list[Layout]:
