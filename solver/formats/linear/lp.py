@@ -64,8 +64,8 @@ class _Reader:
         self.headings: list[Heading] = []
         self.binaries: list[int] = []
         self.doubts: list[tuple[int, str]] = []  # Warnings, with their offsets.
-        # A word that ends the objective and reads both ways: its offset, and if it is a heading.
-        self.guess: tuple[Heading, int, bool] | None = None
+        # A word that ends the objective and reads both ways, and if it was taken for a heading.
+        self.guess: tuple[Heading, bool] | None = None
 
     def line_at(self, at: int) -> int:
         """The line of the first word from this offset on."""
@@ -87,18 +87,28 @@ class _Reader:
             raise InputError(f"{quoted(word)} follows 'End'")
         if self.guess:
             self._confirm(*self.guess)
+        for word in self.headings:
+            if word.indent > self.headings[0].indent and word.word in self.draft.columns:
+                self.at = word.end - 1
+                raise syntax.ambiguous(word, "indent the variables, but not the headings")
         lower, upper = self.draft.lower, self.draft.upper
         for j in self.binaries:
             lower[j], upper[j] = max(lower.get(j, 0), 0), min(upper.get(j, 1), 1)
 
-    def _confirm(self, word: Heading, at: int, as_heading: bool) -> None:
+    def _confirm(self, word: Heading, as_heading: bool) -> None:
         """The guess stands if the rest of the file agrees on whether there is such a variable."""
         draft = self.draft
         j = draft.columns.get(word.word, -1)
         mentions = (draft.entry_columns, draft.lower, draft.upper, draft.integer)
         if as_heading == any(j in columns for columns in mentions):
-            self.at = at
+            self.at = word.end - 1
             raise syntax.ambiguous(word, "join it to the line above, or delete the empty section")
+        if as_heading:
+            self._doubt_heading(word)
+
+    def _doubt_heading(self, word: Heading) -> None:
+        cause = f"{quoted(word.word)} is read as a heading, as no variable has the name"
+        self.doubts.append((word.end - 1, cause))
 
     def _objective(self) -> Heading:
         if not (sense := self._take(_SENSE)):
@@ -160,8 +170,7 @@ class _Reader:
             word = syntax.candidate(source, self.at)
             if word and syntax.ends_list(source, word, self.headings, draft.columns, indented):
                 if not word.alone and word.indent > heading.indent:
-                    cause = f"{quoted(word.word)} is read as a heading, as no variable has the name"
-                    self.doubts.append((self.at, cause))
+                    self._doubt_heading(word)
                 return word
             if heading.section in ("semis", "nonlinear") and self._next(self.at)[1]:
                 self.at = heading.end - 1
@@ -207,7 +216,7 @@ class _Reader:
             return False
         ends = syntax.ends_objective(self.source, word, self.headings[0])
         if syntax.reads_both_ways(self.source, at, word):
-            self.guess = word, at, ends
+            self.guess = word, ends
         return ends
 
     def _sides(self, name: str, left: re.Match[str] | None) -> tuple[Limit | None, Limit | None]:

@@ -41,6 +41,7 @@ _SIGN = re.compile(r"\s*+[-+]")
 _COMPARED = re.compile(r"\s*+[<>=]")
 _FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
 _MORE_TERMS = re.compile(rf"(?:\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+(?:{NAME})?+)*+")
+_JOIN = "join this line and the next, or give the next one a name"
 _INDENT = re.compile(r"(?:[^\S\n]*+\n)++([^\S\n]*+)\S")
 
 
@@ -51,6 +52,11 @@ class Heading:
     indent: int
     end: int
     alone: bool  # Nothing follows on its line.
+
+    @property
+    def is_one_word(self) -> bool:
+        """Only then could it be a variable."""
+        return len(self.word.split()) == 1
 
 
 def candidate(source: str, at: int) -> Heading | None:
@@ -67,7 +73,7 @@ def candidate(source: str, at: int) -> Heading | None:
 
 
 def _is_compared(source: str, word: Heading) -> bool:
-    return len(word.word.split()) == 1 and bool(_COMPARED.match(source, word.end))
+    return word.is_one_word and bool(_COMPARED.match(source, word.end))
 
 
 def ambiguous(word: Heading, remedy: str) -> InputError:
@@ -77,17 +83,22 @@ def ambiguous(word: Heading, remedy: str) -> InputError:
 def _refuse_compared(source: str, word: Heading) -> None:
     """`st` above `>= 1` is a statement in two lines, or a heading above a row without terms."""
     if _is_compared(source, word):
-        raise ambiguous(word, "join this line and the next, or give the next one a name")
+        raise ambiguous(word, _JOIN)
 
 
 def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
     """At the objective's start or after a number. A term would lead on to `Subject To`."""
-    if len(word.word.split()) > 1 or (word.alone and word.indent <= sense.indent):
+    if not word.is_one_word:
         return True
     rest = _MORE_TERMS.match(source, word.end)
     assert rest
     following = candidate(source, rest.end())
-    return following is None or (following.section != "rows" and rest.end() == word.end)
+    if following is None:
+        return True
+    if rest.end() > word.end:
+        return False
+    as_section = following.section != "rows" and word.indent <= following.indent
+    return as_section or word.indent <= sense.indent
 
 
 def reads_both_ways(source: str, at: int, word: Heading) -> bool:
@@ -97,7 +108,7 @@ def reads_both_ways(source: str, at: int, word: Heading) -> bool:
     """
     above = source[source.rfind("\n", 0, at) + 1 : at]
     set_off = word.indent < len(above) - len(above.lstrip())
-    return not set_off and candidate(source, word.end) is not None
+    return word.is_one_word and not set_off and candidate(source, word.end) is not None
 
 
 def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
@@ -105,7 +116,11 @@ def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
     _refuse_compared(source, word)
     if not _SIGN.match(source, word.end) or LEFT_SIDE.match(source, word.end):
         return True
-    return len(word.word.split()) > 1 or (word.alone and word.word not in variables)
+    if not word.is_one_word:
+        return True
+    if word.alone and word.section == "rows" and word.word not in variables:
+        raise ambiguous(word, _JOIN)
+    return word.alone and word.word not in variables
 
 
 def ends_bounds(source: str, word: Heading) -> bool:
