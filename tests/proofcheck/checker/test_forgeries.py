@@ -1,4 +1,5 @@
 import pickle
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -143,3 +144,88 @@ def test_the_claim_fails_on_a_lax_checker(holder, name, monkeypatch):
 def test_the_claim_fails_on_a_checker_that_rejects_everything(monkeypatch):
     monkeypatch.setattr(duality, "bounded_by", lambda *_: Condition.DUAL_BOUND.fail("no"))
     assert "rejects the right answer" in CLAIMS[0].outcome().failure
+
+
+def lists(node, place=()):
+    """Every list in a document, with the keys that lead to it."""
+    for key, child in node.items() if isinstance(node, dict) else ():
+        if isinstance(child, list):
+            yield (*place, key), child
+        yield from lists(child, (*place, key))
+
+
+def changed(node, place, value):
+    return node | {place[0]: changed(node[place[0]], place[1:], value) if place[1:] else value}
+
+
+def reason(case, place, value):
+    with pytest.raises(Rejected) as caught:
+        replace(case, document=changed(case.document, place, value)).check()
+    return str(caught.value)
+
+
+@pytest.mark.parametrize("name", genuine.GENUINE)
+def test_a_list_with_an_entry_too_many_or_a_bad_one_is_named(name):
+    case = genuine.GENUINE[name]
+    for place, entries in lists(case.document):
+        for wrong in (
+            [*entries, "?"],
+            [*entries[:-1], "?"],
+            [*entries[:-1], ["?", 1]],
+            [*entries[:-1], [1, "?"]],
+        ):
+            if place != ("kernel", "names") or len(wrong) == len(entries):
+                assert reason(case, place, wrong).startswith(".".join(place)), (place, wrong)
+        if place[-1] not in ("names", "soft", "hard", "edges"):
+            assert reason(case, place, [*entries, *entries, 0, 0]).startswith(".".join(place))
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "value", "message"),
+    [
+        ("COVER", "x.1", "?", "x: '?' is not a finite number"),
+        ("COVER", "value", "?", "value: '?' is not a finite number"),
+        ("COVER", "status", "unbounded", "status: this LP has bounded variables"),
+        ("COVER", "kernel", [], "kernel: expected an object"),
+        ("CUT", "status", "infeasible", "status: the flow 0 is always feasible"),
+        ("CUT", "cut_capacity", 2, "the cut's capacity is 3, but the claim is 2"),
+        ("CUT", "flow", [1] * 4, "the flow into the sink is 2, but the claim is 3"),
+        ("CUT", "flow", [3, 3, 0, 0], "the arc ('2', '4') cannot carry a flow of 3"),
+        (
+            "CUT",
+            "multipliers",
+            [0, -1, 0, 0],
+            "the multipliers need a finite upper limit on the row of arc 2",
+        ),
+        ("MAX_SAT", "multipliers", [-1] * 3, "the multipliers need a finite lower limit on"),
+        ("MAX_SAT", "fixed.1", 0, "fixed: expected true or false"),
+        ("MAX_SAT", "cost", 2, "the weight left unsatisfied is 1, but the claim is 2"),
+        ("PARTLY_FIXED", "kernel.hard", [[2]], "kernel.hard[0]: '2' is out of range"),
+        ("POTTS", "fixed.0", 2, "fixed: '2' is out of range"),
+        ("POTTS", "score", 5, "the score is 4, but the claim is 5"),
+        ("POTTS", "gap", 5, "the gap is 0, but the claim is 5"),
+        ("QUBO", "variables", ["a"], "variables: some are missing"),
+        ("QUBO", "assignment", {"a": 0}, "assignment: some variables have no value"),
+        ("FORM", "status", "infeasible", "the multipliers do not add the rows up"),
+        ("CERTIFICATE", "note", 0, "note: unknown key; expected format, status, value"),
+    ],
+)
+def test_a_rejection_names_the_key(name, place, value, message):
+    assert reason(genuine.GENUINE[name], place.split("."), value).startswith(message)
+
+
+def test_parts_may_be_left_out():
+    assert genuine.MAX_SAT.but(fixed=None, cost=None).check().value == 3
+    assert genuine.QUBO.but(fixed=None, assignment=None, energy=None, gap=None).check().value == -2
+
+
+def test_the_variables_of_an_lp_may_have_names():
+    problem = replace(genuine.LINEAR.problem, names=["a", "b"], has_integers=True)
+    case = replace(genuine.LINEAR, problem=problem).but(value_of="objective in the LP relaxation")
+    assert case.but(x={"b": 0, "a": 1}).check().value == 1
+    assert rejection(case.but(x={"b": 1, "a": 0})) is Condition.POINT_VALUE
+
+
+def test_the_constant_is_no_part_of_a_slope():
+    case = genuine.RAY_CERTIFICATE
+    assert replace(case, problem=replace(case.problem, constant=5)).but(value=5).check().value == 5

@@ -12,7 +12,8 @@ from proofcheck.checker import Malformed
 from proofcheck.checker.mathematics.logarithms import GRID, log_above
 from proofcheck.checker.mathematics.problems import Formula, Graph, Model, Network
 from proofcheck.checker.reading import text as texts
-from proofcheck.checker.reading.formats import read_problem
+from proofcheck.checker.reading.formats import READERS, read_problem
+from proofcheck.checker.reading.numerals import number
 from proofcheck.checker.reading.text import Text, read_text
 
 HALF = Fraction(1, 2)
@@ -205,12 +206,6 @@ def test_a_damaged_archive(way, tmp_path):
             read_text(str(tmp_path / "f"))
 
 
-def test_zeros_are_refused_at_once(tmp_path):
-    (tmp_path / "f").write_bytes(bytes(9))
-    with pytest.raises(Malformed, match="binary data"):
-        read_text(str(tmp_path / "f"))
-
-
 def test_the_limits_on_size(tmp_path, monkeypatch):
     path, packed = str(tmp_path / "f"), gzip.compress(b"\n" * 4000)
     (tmp_path / "f").write_bytes(packed)
@@ -249,3 +244,80 @@ def test_a_logarithm_is_bounded_from_above_and_closely(potential):
     truth = Fraction(fine.ln(fine.divide(Decimal(p.numerator), Decimal(p.denominator))))
     assert truth < log_above(p) < truth + Fraction(101, 100 * GRID)
     assert (log_above(p) * GRID).denominator == 1
+
+
+def test_logarithms_are_rounded_as_in_released_certificates():
+    """Just under e, the next number of 24 digits is above 1."""
+    assert log_above(Fraction("2.718281828459045235360281")) == 1 + Fraction(1, GRID)
+    assert log_above(Fraction("2.718281828459045235360280")) == 1
+    assert read("MARKOV 0 2 0 0 1 2 1 2")[-1] == 2 * LN2
+
+
+@pytest.mark.parametrize("format", sorted(set(READERS) - {"wcnf"}))
+def test_a_file_of_comments_lacks_its_header(format):
+    comment = {"metis": "%", "edges": "#", "mtx": f"{MM} real general"}.get(format, "c")
+    with pytest.raises(Malformed):
+        read(comment, format=format)
+
+
+@pytest.mark.parametrize("lines", RIGHT)
+def test_no_other_line_is_a_comment(lines):
+    format = RIGHT[lines][0]
+    first, _, rest = lines.partition("; ")
+    for junk in ("X", "X 1 1", "X 1 s", "X 1 1 1"):
+        for text in (f"{first}; {junk}; {rest}", f"{junk}; {lines}"):
+            with pytest.raises(Malformed):
+                read(text, format=format)
+
+
+@pytest.mark.parametrize(
+    ("lines", "format"),
+    [
+        ("q edge 1 0", "dimacs"),
+        ("q ocr 1 1 0", "pace"),
+        ("p sp 1 1; e 1 1 1", None),
+        ("p max 2 1; n 1 s; n 2 t; e 1 2 1", None),
+        *((f"p {kind} 1 0", "dimacs") for kind in ("cnf", "wcnf", "asn")),
+        ("X; p edge 1 0", None),
+    ],
+)
+def test_the_first_words_of_a_line_count(lines, format):
+    with pytest.raises(Malformed):
+        read(lines, format=format)
+
+
+def test_comments_and_marks_before_the_header():
+    assert read("c x; p max 2 0; n 1 s; n 2 t")[0] == "max"
+    assert read("c x; MARKOV 0 0")[0] == "uai"
+    assert read("1 1 101; 7 1 9", format="metis")[2] == [(0, 0)]
+    document = '\ufeff\ufeff{"format": "coordinate-lp/1", "v": []}\x1a'
+    assert read_problem(Text("f.json", document.encode()), None)[1] == "json"
+    assert read_problem(Text("f", document[2:].encode()), None)[1] == "json"
+
+
+def test_the_limits_on_a_number():
+    assert number("-99/97", 2) == Fraction(-99, 97)
+    assert number("-3", 2).__class__ is int
+    assert number("1e-10000", 10_001) == Fraction(1, 10**10_000)
+    for text, digits in (("-000099", 2), ("1/100", 2), ("1e10001", 20_000)):
+        with pytest.raises(Malformed, match=f"'{text}' is past the limit"):
+            number(text, digits)
+
+
+def test_an_error_names_the_file(tmp_path, monkeypatch):
+    for content in (bytes(9), gzip.compress(bytes(9)), SAVED["gzip"][:-9]):
+        (tmp_path / "f").write_bytes(content)
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
+        for path, name in ((str(tmp_path / "f"),) * 2, ("-", "<stdin>")):
+            with pytest.raises(Malformed) as caught:
+                read_text(path)
+            assert str(caught.value).startswith(f"{name}: ")
+    monkeypatch.setattr(sys, "stdin", None)
+    assert read_text("-").data == b""
+
+
+def test_an_archive_is_refused_before_its_end(tmp_path, monkeypatch):
+    (tmp_path / "f").write_bytes(gzip.compress(b"\n" * 2**22)[:-9])
+    monkeypatch.setattr(texts, "MAX_BYTES", 10**5)
+    with pytest.raises(Malformed, match="past the limit"):
+        read_text(str(tmp_path / "f"))

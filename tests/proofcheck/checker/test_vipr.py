@@ -105,6 +105,20 @@ def test_the_file_proves_the_answers_value(name):
     assert proved(written(CASES[name])) == expected
 
 
+def test_the_names_say_what_each_constraint_is():
+    lines = written(CASES["POTTS"]).splitlines()
+    assert lines[2] == "x1 x2 x3 x4 x5 x6 x7 x8 one"
+    names = [line.split()[0] for line in lines]
+    assert names[7:9] + names[13:14] + names[22:25] == [
+        "x1_lower",
+        "x1_upper",
+        "x4",
+        "one",
+        "row1",
+        "row2",
+    ]
+
+
 def test_the_checker_here_rejects():
     text = written(CASES["COVER"])
     for wrong in (text.replace("5/2", "3"), text.replace("point 5 0 1/2", "point 5 0 1/3")):

@@ -1,10 +1,12 @@
 import gc
 import gzip
 import json
+import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -233,9 +235,56 @@ def test_a_cut_in_a_table_is_between_the_terminals_that_the_verdict_names(
     assert problem.startswith(f"problem: minimum cut from {source!a} to '9'")
     assert check("--source", source, "--sink", "9", "--problem", "flow")[0] == 0
     middle = "0" if source == "7" else "b"
-    for other in (["--source", middle], ["--sink", middle], ["--undirected"], ["--problem", "cover"]):
+    for other in (
+        ["--source", middle],
+        ["--sink", middle],
+        ["--undirected"],
+        ["--problem", "cover"],
+    ):
         assert check(*other)[0] == 1
     assert check(main=checker.main)[0] == 2
+
+
+def test_the_answer_may_say_that_a_table_is_undirected(solved):
+    check = solved("t.edges", "7 0\n9 0\n", "--source", "7", "--sink", "9", "--undirected")
+    for options in ([], ["--problem", "flow"]):
+        assert "2 undirected edges" in check(*options)[1][1]
+    assert check(undirected=False)[0] == 1
+    code, _, (error,) = check("--problem", "flow", problem="cover")
+    assert code == 2 and "--source" in error
+
+
+def test_terminals_ask_for_a_cut(solved):
+    check = solved("graph", TRIANGLE)
+    assert check("--source", "1")[2] == [
+        "error: graph: a file in the format dimacs holds no flow problem"
+    ]
+    check = solved("network", "p max 3 1\nn 1 s\nn 3 t\na 1 3 1\n")
+    assert checker.check_files("network", "c.json").value == 1
+    for end in ("source", "sink"):
+        assert check(f"--{end}", "4")[2] == [f"error: {end}: the problem has nothing called '4'"]
+
+
+def test_form_4_has_answers_too(solved):
+    for name, options in [
+        ("problem", []),
+        ("problem", ["--max-sweeps", "0", "--no-finish"]),
+        ("unbounded_problem", []),
+    ]:
+        check = solved("p.json", (FORMAT_1 / f"{name}.json").read_text(), *options)
+        status = json.loads(Path("c.json").read_text())["status"]
+        assert check()[1][-1].startswith(f"VERIFIED {status}")
+        assert check(value="-10")[0] == 1
+
+
+def test_an_error_stays_on_one_line(run):
+    cause = "error: a\\né: cannot be read: No such file or directory"
+    assert run(None, OPTIMAL, name="a\né") == (2, [], [cause])
+
+
+def test_running_out_of_memory_is_bad_input(run, monkeypatch):
+    monkeypatch.setattr(checker.files, "read_text", Mock(side_effect=MemoryError))
+    assert run(None, None) == (2, [], ["error: the input is too large for this machine's memory"])
 
 
 def test_an_irregular_file_is_borrowed_and_said_to_be(solved):
@@ -284,6 +333,11 @@ def test_a_kernel_file_of_the_wrong_kind(solved):
     for body, code in [("p td 1 0", 1), ("", 1), ("p td 2 0", 2), ("h 2 0", 2)]:
         Path("k").write_text(f"c offset 0\nc scale 1\nc name 1 1\n{body}\n")
         assert check("--kernel", "k")[0] == code
+    assert check("--kernel", "k", "--vipr", "k")[2] == ["error: k: this would overwrite an input"]
+    Path("k").write_text("c offset 0\nc scale 1/1\nX\n")
+    assert check("--kernel", "k")[2][0].startswith("error: k: cannot tell the format")
+    Path("k").write_text("p td 0 0\n")
+    assert check("--kernel", "k")[2][0].startswith("error: k: its comments do not give an offset")
 
 
 @both_ways
@@ -295,6 +349,17 @@ def test_vipr_is_written_only_for_what_is_verified(solved, main):
     assert sorted(path.name for path in Path().iterdir()) == ["c.json", "graph"]
     assert check("--vipr", "out", main=main)[0] == 0
     assert "RTP range 3/2 3/2\n" in Path("out").read_text()
+
+
+def test_vipr_goes_down_a_pipe_and_replaces_a_file_whole(solved):
+    check = solved("graph", TRIANGLE)
+    Path("out").write_text("old")
+    os.link("out", "old")
+    reading, writing = os.pipe()
+    assert check("--vipr", "out")[0] == check("--vipr", f"/dev/fd/{writing}")[0] == 0
+    os.close(writing)
+    with open(reading) as pipe:
+        assert (pipe.read(), Path("old").read_text()) == (Path("out").read_text(), "old")
 
 
 @pytest.mark.parametrize(

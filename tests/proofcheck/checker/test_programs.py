@@ -1,0 +1,109 @@
+"""The checker's LPs and normal forms, held against plain definitions at every small point."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+
+import pytest
+
+from proofcheck.checker import Condition, Rejected
+from proofcheck.checker.mathematics import algebra, duality, kernels, parts, programs
+from proofcheck.checker.mathematics.problems import Formula, Model, Pairs, Qubo
+from proofcheck.checker.reading.native import read_form
+from proofcheck.reductions import genuine
+from proofcheck.reductions.forgeries import rejection
+
+HALF, THIRD = Fraction(1, 2), Fraction(1, 3)
+
+
+def is_best(lp, point, value, given):
+    """The point has the value, and no auxiliary variable can move in the direction that gains."""
+    duality.attains(lp, point, value)
+    for j in range(given, len(point)):
+        moved = list(point)
+        moved[j] -= Fraction(lp.sense * (1 if lp.cost[j] > 0 else -1), 100)
+        with pytest.raises(Rejected) as caught:
+            duality.attains(lp, moved, value)
+        assert caught.value.condition in (Condition.POINT_BOUNDS, Condition.POINT_ROWS)
+
+
+def test_form_4():
+    phi = {"row": {"0": 2, "1": -1}, "a": "1/3", "w": 3}
+    document = {"format": "coordinate-lp/1", "v": [1, -2], "constant": 7, "phi": [phi]}
+    form = read_form(document | {"lambda": [{"row": {"1": 3}, "b": -1}]})
+    for f, g in product([-3, HALF, 5], repeat=2):
+        value = max(3 - f, 0) + THIRD * f - g + max(1 + 2 * f, 0) + max(-2 - f + 3 * g, 0) + 7
+        is_best(programs.form_4(form), programs.form_4_point(form, [f, g]), value, 2)
+
+
+def test_max_sat():
+    formula = Formula(2, [(1, 1), (1, -1, 2), (-2, 2), (-1, -2), ()], [1, 2, 3, 5, 7])
+    for a, b in product([0, THIRD, 1], repeat=2):
+        value = a + 2 + 3 + 5 * min(1, 2 - a - b)
+        is_best(programs.max_sat(formula), programs.max_sat_point(formula, [a, b]), value, 2)
+
+
+@pytest.mark.parametrize("low", [0, -1])
+def test_a_qubo(low):
+    terms = [(0, 0, 2), (1, 1, -3), (1, 0, 5), (0, 1, -4), (1, 2, -HALF), (0, 0, 7)]
+    qubo = Qubo("abc", terms, 11, low)
+    for x in product([0, 1], repeat=3):
+        a, b, c = s = [1 if x_i else low for x_i in x]
+        energy = 11 + 9 * a - 3 * b + a * b - HALF * b * c
+        assert parts.energy(qubo, dict(enumerate(s))) == energy
+        is_best(programs.roof_dual(qubo), programs.roof_dual_point(qubo, x), energy, 3)
+        true = {j + 1 if x_j else -j - 1 for j, x_j in enumerate(x)}
+        assert sum(q for c, q in kernels.penalties(qubo) if true.isdisjoint(c)) == energy
+
+
+def test_an_answer_may_order_the_spins_of_a_qubo():
+    case = replace(genuine.QUBO, problem=Qubo("ba", [(0, 0, -1), (1, 1, 2)], 1, -1))
+    spins = {"a": -1, "b": 1}
+    assert case.but(fixed=spins, assignment=spins, multipliers=[]).check().value == -2
+
+
+@pytest.mark.parametrize(
+    ("table", "joint"),
+    [
+        ([3, 1, 1, 0], [THIRD, 0, HALF - THIRD, HALF]),
+        ([0, 1, 1, 3], [THIRD, 0, HALF - THIRD, HALF]),
+        ([0, 9, None, 0], [THIRD, 0, HALF - THIRD, HALF]),
+        ([0, 1, 3, 3], [0, THIRD, HALF, HALF - THIRD]),
+        ([None, 0, 0, 9], [0, THIRD, HALF, HALF - THIRD]),
+        ([9, 0, 0, None], [0, THIRD, HALF, HALF - THIRD]),
+    ],
+)
+def test_the_marginals_of_an_edge(table, joint):
+    model = Model([[0, 0], [0, 0]], Pairs([0], [1]), [table], (2,))
+    assert programs.local_polytope_point(model, [THIRD, 1 - THIRD, HALF, HALF])[4:] == joint
+
+
+def test_a_forbidden_label_has_no_mass():
+    forged = genuine.BARE_POTTS.but(marginals=[0, 1, 0, 1], value=2)
+    assert rejection(forged) is Condition.POINT_BOUNDS
+
+
+def test_a_long_clause_of_weight_0_does_not_stop_fixing():
+    def with_weight(weight):
+        formula = Formula(3, [(1, 2), (-1,), (-2,), (1, 2, 3)], [None, 3, 1, weight])
+        return replace(genuine.LONG_CLAUSE, problem=formula).but(
+            fixed={"1": False}, value=3 + weight, multipliers=[1, 1, 1, 0]
+        )
+
+    assert rejection(with_weight(0)) is None
+    assert rejection(with_weight(1)) is Condition.FIXED_THEOREM
+
+
+def test_a_kernel_may_write_its_cost_in_other_clauses():
+    whole = [((1, 2), 3), ((1, 2, 3), 1), ((1, 2, 3), 1)]
+    kernel = [((1,), 3), ((1, -2), -3), ((3, 2, 1), 2)]
+    kernels.remains(whole, {}, kernel, [0, 1, 2], 0)
+    with pytest.raises(Rejected):
+        kernels.remains(whole, {}, [*kernel[:2], ((3, 2, 1), -2)], [0, 1, 2], 0)
+
+
+def test_fractions_are_added_and_multiplied_exactly():
+    for small in (Fraction(1, 5), Fraction(1, 7**2000)):
+        assert algebra.total([HALF, THIRD, small]) == Fraction(5, 6) + small
+        assert algebra.dot([HALF, small], [THIRD, 2]) == Fraction(1, 6) + 2 * small
+    assert algebra.scaled([HALF, THIRD, 1]) == ([3, 2, 6], 6)
