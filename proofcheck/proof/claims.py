@@ -3,7 +3,7 @@
 from functools import partial
 
 from proofcheck.core.record import Caveat, Claim
-from proofcheck.proof.cases import exact, samples, scales
+from proofcheck.proof.cases import arithmetic, exact, samples, scales
 from proofcheck.proof.cases.definition import class_costs
 from proofcheck.proof.cases.family import LAMBDA, PHI, Family
 from proofcheck.proof.controls import checks as controls
@@ -167,6 +167,14 @@ CLAIMS = (
         "exact samples",
         scales.check,
         effort=0.9,
+    ),
+    Claim(
+        "solver.arithmetic",
+        "The solver's vectors add, multiply, sum and round like plain fractions, on short and long "
+        "vectors with numerators at the edges of each integer type.",
+        "Theorem 2",
+        "exact samples",
+        arithmetic.check,
     ),
     _observation(3, PHI, "phi_i"),
     _observation(4, LAMBDA, "lambda_i"),

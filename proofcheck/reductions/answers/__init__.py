@@ -13,7 +13,8 @@ CLAIMS = (
         statement=(
             "Seeded small problems of every application, as files in each standard format and as "
             "Python data, get answers from the exact method that the checker accepts. The values, "
-            "bounds, fixed variables, kernels, covers, cuts and labellings agree with brute force."
+            "bounds, fixed variables, kernels, covers, cuts and labellings agree with brute force, "
+            "and the VIPR export proves the same value."
         ),
         source="Section 4",
         method="against brute force",

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from random import Random
+from types import SimpleNamespace
 
 from proofcheck.reductions.answers.sample import (
     HALVES,
@@ -33,16 +34,32 @@ def _fixed(document: Document) -> dict[int, int]:
     return {int(k) - 1: value for k, value in document["fixed"].items()}
 
 
-def max_sat(random: Random, route: str) -> Sample:
+def _conflict(random: Random) -> Clauses:
+    """Unit propagation falsifies these, and uses its first literal several times."""
+    a, b, c, d = (random.choice((k, -k)) for k in random.sample(range(1, VARIABLES + 1), 4))
+    return random.sample([[a], [-a, b], [-a, -b, c], [-b, -c, d], [-d, -a, -c]], 5)
+
+
+def _formula(random: Random, route: str) -> tuple[Clauses, Clauses]:
+    """Soft and hard clauses. The last variable occurs, as a file may not declare it."""
     lengths = (1, 3, 3) if route == "long" else (1, 2, 2, 2, 2)
-    # The last variable occurs, since a file without a header cannot declare it.
     soft = [*_clauses(random, random.randint(3, 9), lengths), [1, -VARIABLES]]
-    hard = [] if route == "cnf" else _clauses(random, random.choice((1, 2, 3, 9)), lengths)
-    w = (
-        [1] * len(soft)
-        if route == "cnf"
-        else draw_weights(random, len(soft), whole=route != "call")
-    )
+    match route:
+        case "cnf" | "no top":
+            return soft, []
+        case "conflict":
+            return soft, _conflict(random)
+        case "one clause":
+            # The hard clauses hold 1 and 2 at a half, so the kernel keeps one soft clause.
+            return [[1], [1, -VARIABLES]], [[1, 2], [1, -2], [-1, 2], [-1, -2]]
+    return soft, _clauses(random, random.choice((1, 2, 3, 9)), lengths)
+
+
+def max_sat(random: Random, route: str) -> Sample:
+    soft, hard = _formula(random, route)
+    w = draw_weights(random, len(soft), whole=route != "call", least=int(route == "one clause"))
+    if route == "cnf":
+        w = [1] * len(soft)
     in_class = all(len(set(c)) <= 2 or any(-k in c for k in c) for c in [*soft, *hard])
 
     def satisfied(x: Point) -> Number | None:
@@ -68,7 +85,14 @@ def max_sat(random: Random, route: str) -> Sample:
         given = _cnf(soft)
     elif route == "wcnf":
         given = File("old.wcnf", [words("p wcnf", VARIABLES, len(lines), top), *lines])
-    elif route == "call":
+    elif route == "no top":
+        # Under a header, a clause may run over several lines.
+        broken = [line.replace(" ", "\n", 1) for line in lines]
+        given = File("older.wcnf", [words("p wcnf", VARIABLES, len(lines)), *broken])
+    elif route == "pysat":
+        formula = SimpleNamespace(soft=soft, wght=w, hard=hard, nv=VARIABLES)
+        given = Call("max_sat", {"soft": formula})
+    elif route in ("call", "one clause"):
         given = Call("max_sat", {"soft": soft, "weights": w, "hard": hard})
     else:
         given = File("new.wcnf", ["c no header", *lines])

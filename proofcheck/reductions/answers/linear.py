@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from random import Random
 
 from proofcheck.reductions.answers.sample import (
@@ -61,7 +62,7 @@ class _Program:
 def _draw_program(random: Random, *, offset: int, ranges: bool) -> _Program:
     """A program in the class, with a third variable in one row and a slack in another."""
     maximize = random.random() < 0.5
-    lower = [random.randint(-2, 2) for _ in range(SLACK)] + [0]
+    lower = [0, *(random.randint(-2, 2) for _ in range(1, SLACK)), 0]
     costs = draw_weights(random, len(NAMES), least=-4)
     costs[SLACK] = abs(Fraction(costs[SLACK])) * (-1 if maximize else 1)
     rows = []
@@ -70,51 +71,84 @@ def _draw_program(random: Random, *, offset: int, ranges: bool) -> _Program:
         entries = {j: random.choice((-1, 1)) for j in [*random.sample(SHARED, 2), *private]}
         side = sum(c * lower[j] + min(c, 0) for j, c in entries.items() if j != SLACK) + 1
         sides = [(side, None), (None, side), (side, side)]
-        low, high = random.choice(sides + [(side - 1, side)] * (ranges and not private))
+        low, high = random.choice(
+            [(side - 1, side), (side, side + 1)] if ranges and not private else sides
+        )
         scaled = [None if end is None else scale * end for end in (low, high)]
         rows.append(_Row({j: scale * c for j, c in entries.items()}, *scaled))
     return _Program(maximize, costs, offset, lower, rows)
 
 
-def _lp_lines(program: _Program) -> list[str]:
+def _lp_lines(program: _Program, random: Random) -> list[str]:
+    """x is binary, the upper bound of y is a row, and that of z is on a line of its own."""
+
     def terms(entries: Mapping[int, Number]) -> str:
         return " ".join(words("-" if c < 0 else "+", abs(c), NAMES[j]) for j, c in entries.items())
 
-    lines = ["\\ a comment", "Maximize" if program.maximize else "Minimize"]
-    lines += [f" obj: {terms(dict(enumerate(program.costs)))} + {program.offset}", "Subject To"]
-    for i, row in enumerate(program.rows):
-        relation = "=" if row.lower == row.upper else "<=" if row.lower is None else ">="
-        side = row.upper if row.lower is None else row.lower
-        lines.append(f" r{i}: {terms(row.entries)} {relation} {side}")
-    bounds = [f" {program.lower[j]} <= {NAMES[j]} <= {program.upper[j]}" for j in range(SLACK)]
-    return [*lines, "Bounds", *bounds, "End"]
+    def relation(row: _Row) -> str:
+        if row.lower == row.upper:
+            return f"{terms(row.entries)} = {row.lower}"
+        if row.upper is None:
+            return f"{terms(row.entries)} {random.choice(('>=', '=>', '>'))} {row.lower}"
+        right = f"{terms(row.entries)} {random.choice(('<=', '=<', '<'))} {row.upper}"
+        return right if row.lower is None else f"{row.lower} <= {right}"
+
+    lower, upper = program.lower, program.upper
+    return [
+        *("\\ a comment", "Maximize" if program.maximize else "Minimize"),
+        f" obj: {terms(dict(enumerate(program.costs)))} + {program.offset}",
+        *("Subject To", *(f" r{i}: {relation(row)}" for i, row in enumerate(program.rows))),
+        f" cap: y <= {upper[1]}",
+        *("Bounds", f" y >= {lower[1]}", f" {lower[2]} <= z", f" z <= {upper[2]}"),
+        f" {lower[THIRD]} <= third <= {upper[THIRD]}",
+        *("Binary", " x", "End"),
+    ]
 
 
-def _mps_lines(program: _Program) -> list[str]:
-    kinds, sides, ranges = [" N obj"], [words(" rhs obj", -program.offset)], []
-    for i, row in enumerate(program.rows):
-        kind = "E" if row.lower == row.upper else "G" if row.upper is None else "L"
-        kinds.append(f" {kind} r{i}")
-        sides.append(f" rhs r{i} {row.lower if row.upper is None else row.upper}")
-        if row.lower is not None and row.upper is not None and kind == "L":
-            ranges.append(f" range r{i} {row.upper - row.lower}")
-    columns, bounds = [], []
-    for j, name in enumerate(NAMES):
-        columns.append(words(f" {name} obj", program.costs[j]))
-        columns += [
-            f" {name} r{i} {r.entries[j]}" for i, r in enumerate(program.rows) if j in r.entries
+def _mps_row(row: _Row, random: Random) -> tuple[str, int | None, int | None]:
+    """The kind, the right-hand side and the range, in any of the ways that mean this row."""
+    if row.lower is None or row.upper is None:
+        return ("L", row.upper, None) if row.lower is None else ("G", row.lower, None)
+    if row.lower == row.upper:
+        return "E", row.lower, None
+    width = row.upper - row.lower
+    either = random.choice((width, -width))
+    equalities = [("E", row.lower, width), ("E", row.upper, -width)]
+    return random.choice([("L", row.upper, either), ("G", row.lower, either), *equalities * 2])
+
+
+def _mps_lines(program: _Program, random: Random) -> list[str]:
+    """x is binary, by its kind of bound or as an integer column that has none."""
+    rows = {f"r{i}": _mps_row(row, random) for i, row in enumerate(program.rows)}
+    columns = [
+        [
+            words(f" {name} obj", program.costs[j]),
+            *(f" {name} r{i} {r.entries[j]}" for i, r in enumerate(program.rows) if j in r.entries),
         ]
-        if j != SLACK:
-            bounds += [f" LO box {name} {program.lower[j]}", f" UP box {name} {program.upper[j]}"]
+        for j, name in enumerate(NAMES)
+    ]
+    bounds = [" PL box slack"]
+    if random.random() < 0.5:
+        bounds.append(" BV box x")
+    else:
+        columns[0] = [" m 'MARKER' 'INTORG'", *columns[0], " m 'MARKER' 'INTEND'"]
+    for j in range(1, SLACK):
+        low, high = random.choice((("LO", "UP"), ("LI", "UI")))
+        bounds += [words("", low, "box", NAMES[j], program.lower[j])]
+        bounds += [words("", high, "box", NAMES[j], program.upper[j])]
     return [
         *("NAME sample", "OBJSENSE", " MAX" if program.maximize else " MIN"),
-        *("ROWS", *kinds, "COLUMNS", *columns, "RHS", *sides),
-        *("RANGES", *ranges, "BOUNDS", *bounds, "ENDATA"),
+        *("ROWS", " N obj", *(f" {kind} {name}" for name, (kind, _, _) in rows.items())),
+        *("COLUMNS", *chain.from_iterable(columns)),
+        *("RHS", f" rhs obj {-program.offset}"),
+        *(f" rhs {name} {side}" for name, (_, side, _) in rows.items()),
+        *("RANGES", *(f" range {name} {width}" for name, (_, _, width) in rows.items() if width)),
+        *("BOUNDS", *bounds, "ENDATA"),
     ]
 
 
 def linear_program(random: Random, route: str) -> Sample:
-    program = _draw_program(random, offset=0 if route == "call" else 7, ranges=route != "lp")
+    program = _draw_program(random, offset=0 if route == "call" else 7, ranges="ranges" in route)
     # No row is ever more than 1 from its side, so no optimum needs more slack.
     grid = [[low + step for step in HALVES] for low in program.lower]
     search = Search(program.objective, grid, program.maximize)
@@ -125,8 +159,9 @@ def linear_program(random: Random, route: str) -> Sample:
             require_equal("the value", document["value"], program.objective(point))
 
     if route != "call":
-        lines = _lp_lines(program) if route == "lp" else _mps_lines(program)
-        return Sample(File(f"a.{route}", lines), search, inspect)
+        suffix = route.split()[0]
+        lines = (_lp_lines if suffix == "lp" else _mps_lines)(program, random)
+        return Sample(File(f"a.{suffix}", lines), search, inspect)
     arguments = {
         "objective": program.costs,
         "A": [[row.entries.get(j, 0) for j in range(len(NAMES))] for row in program.rows],

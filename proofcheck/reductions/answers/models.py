@@ -1,12 +1,16 @@
 """Pairwise models: two labels with any tables, Potts models with three, and QUBO."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
 from random import Random
+from types import SimpleNamespace
+
+import numpy as np
 
 from proofcheck.reductions.answers.sample import (
     HALVES,
@@ -52,6 +56,8 @@ def _relaxed(factors: Factors) -> Search:
     @cache
     def best(f: int, *at: Number) -> Number | None:
         scores = factors[f][1]
+        if not at:
+            return scores[0]
         if len(at) == 1:
             return _expected(scores, [1 - at[0], at[0]])
         a, b = at
@@ -103,6 +109,8 @@ def two_labels(random: Random, route: str) -> Sample:
     if route == "uai":
         entries = (0, *[1, 2, 3, 5] * 4)
         potentials = [(scope, random.choices(entries, k=2 ** len(scope))) for scope in scopes]
+        # A second factor on a node and on an edge, and a constant one.
+        potentials += [((1,), [2, 3]), (edges[0][::-1], [1, 2, 5, 3]), ((), [7])]
         given = _uai(2, potentials)
         factors: Factors = [(scope, [*map(_log, table)]) for scope, table in potentials]
     else:
@@ -155,34 +163,59 @@ def three_labels(random: Random, route: str) -> Sample:
     return Sample(given, search, inspect, in_class=False, max_sweeps=20)
 
 
+@dataclass(frozen=True)
+class _SpinModel:
+    """All that the solver and the checker read of a dimod model, which is no dependency."""
+
+    linear: Mapping[str, Number]
+    quadratic: Mapping[tuple[str, str], Number]
+    offset: Number
+    vartype = SimpleNamespace(name="SPIN")
+    change_vartype = None  # The solver knows a model by this name.
+
+    @property
+    def variables(self) -> list[str]:
+        return list(self.linear)
+
+    def to_numpy_vectors(self, variable_order: list[str]) -> tuple[object, object, Number]:
+        ends = np.array([[variable_order.index(u) for u in pair] for pair in self.quadratic])
+        linear = [self.linear[u] for u in variable_order]
+        return linear, (*ends.T, list(self.quadratic.values())), self.offset
+
+
 def qubo(random: Random, route: str) -> Sample:
     pairs = [*((i, i) for i in range(NODES)), *_edges(random)]
-    pairs = [*dict.fromkeys([*pairs, pairs[-1][::-1]])]
+    pairs.append(pairs[-1][::-1])
     Q = dict(zip(pairs, draw_weights(random, len(pairs), least=-4), strict=True))
-    names: Sequence[int | str] = range(NODES) if route == "matrix" else "dcab"
+    names, spins = "0123" if route == "matrix" else "dcab", route == "spins"
+    offset = 5 if spins else 0
+
+    @cache
+    def term(i: int, j: int, a: Number, b: Number) -> Number:
+        """Roof duality: each product is relaxed as far as its merged coefficient wants."""
+        if i == j:
+            return Q[i, i] * (2 * a - 1 if spins else a)
+        q = Q.get((i, j), 0) + Q.get((j, i), 0)
+        both = max(a + b - 1, 0) if q > 0 else min(a, b)
+        return q * (4 * both - 2 * a - 2 * b + 1 if spins else both)
 
     def energy(x: Point) -> Number:
-        """Roof duality: each product is relaxed as far as its merged coefficient wants."""
-        total = sum(Q[i, i] * x[i] for i in range(NODES))
-        for i, j in combinations(range(NODES), 2):
-            q = Q.get((i, j), 0) + Q.get((j, i), 0)
-            total += q * (max(x[i] + x[j] - 1, 0) if q > 0 else min(x[i], x[j]))
-        return total
+        return offset + sum(term(i, j, x[i], x[j]) for j in range(NODES) for i in range(j + 1))
 
     search = Search(energy, [HALVES] * NODES)
 
     def inspect(document: Document) -> None:
-        assignment = [document["assignment"][str(name)] for name in names]
+        assignment = [int(document["assignment"][name] == 1) for name in names]
         require_equal("the energy", document["energy"], energy(assignment))
         require_kernel(document["kernel"], search.binary.best)
         if document["status"] == "optimal":
-            fixed = document["fixed"]
-            require_fixed(
-                search, {i: fixed[str(u)] for i, u in enumerate(names) if str(u) in fixed}
-            )
+            require_fixed(search, {names.index(u): s == 1 for u, s in document["fixed"].items()})
 
-    if route == "matrix":
-        matrix = [[Q.get((i, j), 0) for j in range(NODES)] for i in range(NODES)]
-        return Sample(Call("qubo", {"Q": matrix}), search, inspect)
     by_name = {(names[i], names[j]): q for (i, j), q in Q.items()}
-    return Sample(Call("qubo", {"Q": by_name}), search, inspect)
+    given: object = by_name
+    if route == "matrix":
+        given = [[Q.get((i, j), 0) for j in range(NODES)] for i in range(NODES)]
+    elif spins:
+        products = {(u, v): q for (u, v), q in by_name.items() if u != v}
+        given = _SpinModel({u: by_name[u, u] for u in names}, products, offset)
+    return Sample(Call("qubo", {"Q": given}), search, inspect)

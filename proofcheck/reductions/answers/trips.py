@@ -6,6 +6,7 @@ import io
 import json
 import lzma
 import tempfile
+import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import redirect_stderr, redirect_stdout
@@ -17,24 +18,34 @@ from typing import Any
 import solver
 from proofcheck.bridge import check_answer, lender
 from proofcheck.checker import Verdict, check_files
+from proofcheck.checker.mathematics.kernels import penalties, remains
+from proofcheck.checker.reading.kernel import read_kernel, read_kernel_file
+from proofcheck.checker.reading.text import read_text
 from proofcheck.core.record import Outcome
 from proofcheck.core.refutation import Refuted, require
-from proofcheck.reductions.answers import formulas, graphs, linear, models
+from proofcheck.reductions.answers import formulas, graphs, linear, models, vipr
 from proofcheck.reductions.answers.sample import Call, Document, File, Sample, require_equal
+from solver.applications.fixing.kernel import FileFormat
 from solver.cli.solve import main as solve_command
 
 Draw = Callable[[Random, str], Sample]
 Options = Mapping[str, Any]
 
 ROUTES: dict[Draw, tuple[str, ...]] = {
-    formulas.max_sat: ("cnf", "wcnf", "headerless", "long", "call"),
+    formulas.max_sat: (
+        *("cnf", "wcnf", "no top", "headerless", "long", "conflict"),
+        *("call", "one clause", "pysat"),
+    ),
     formulas.min_ones: ("cnf", "call"),
-    graphs.vertex_cover: ("dimacs", "pace", "metis", "mtx", "edges", "csv", "call", "names"),
-    graphs.min_cut: ("max", "csv", "call", "names"),
+    graphs.vertex_cover: (
+        *("dimacs", "shortest paths", "pace", "metis", "metis in full", "mtx", "symmetric mtx"),
+        *("edges", "csv", "call", "names", "loops"),
+    ),
+    graphs.min_cut: ("max", "endless", "csv", "call", "names"),
     models.two_labels: ("uai", "weights", "tables", "image"),
     models.three_labels: ("uai", "call"),
-    models.qubo: ("pairs", "matrix"),
-    linear.linear_program: ("lp", "mps", "call"),
+    models.qubo: ("pairs", "matrix", "spins"),
+    linear.linear_program: ("lp", "lp with ranges", "mps", "mps with ranges", "call"),
     linear.monotone_program: ("call",),
     linear.form_4: ("json",),
 }
@@ -43,12 +54,13 @@ ROUTES: dict[Draw, tuple[str, ...]] = {
 SWEEPS: Options = {}
 FINISH: Options = {"max_sweeps": 0}
 BOUND: Options = {"max_sweeps": 1, "finish": False}
-ROUNDS: tuple[Options, ...] = (SWEEPS, FINISH, BOUND, SWEEPS, FINISH)
+ROUNDS: tuple[Options, ...] = (SWEEPS, FINISH, BOUND, FINISH)
 """The options of each round: the defaults, the finish alone, or one sweep and no more."""
 
 _WITH_KERNEL = (formulas.max_sat, formulas.min_ones, graphs.vertex_cover, models.qubo)
 _BORROWED = (".csv", ".lp", ".mps")
 """The checker has no reader of its own for these."""
+_WITHOUT_VALUE = ("infeasible", "unbounded")
 _SHORT = 12
 """The text output may shorten a number of more characters."""
 _SAVED: tuple[Callable[[bytes], bytes], ...] = (
@@ -98,7 +110,7 @@ def _travel(sample: Sample, draw: Draw, options: Options, folder: Path, random: 
     if sample.max_sweeps is not None and options is not BOUND:
         options = {"max_sweeps": sample.max_sweeps}
     if isinstance(sample.given, Call):
-        document, verdict = _by_call(sample.given, options, draw)
+        document, verdict = _by_call(sample.given, options, draw, folder)
     else:
         data = random.choice(_SAVED)("\n".join([*sample.given.lines, ""]).encode())
         (folder / sample.given.name).write_bytes(data)
@@ -115,7 +127,7 @@ def _travel(sample: Sample, draw: Draw, options: Options, folder: Path, random: 
 def _require_value(sample: Sample, status: str, value: str | None) -> None:
     best = sample.search.best
     if value is None or (status == "optimal" and sample.in_class):
-        require(value is not None or status == "infeasible", f"the status {status} has no value")
+        require(value is not None or status in _WITHOUT_VALUE, f"the status {status} has no value")
         require_equal("the value", value, best)
     elif best is not None:
         # A bound on (4) is an upper one. A bound on any of the applications is a relaxed one.
@@ -124,13 +136,41 @@ def _require_value(sample: Sample, status: str, value: str | None) -> None:
         require(sign * (Fraction(value) - best) >= 0, f"{value} is no bound on {best}")
 
 
-def _by_call(call: Call, options: Options, draw: Draw) -> tuple[Document, Verdict]:
+def _by_call(call: Call, options: Options, draw: Draw, folder: Path) -> tuple[Document, Verdict]:
     answer = getattr(solver, call.function)(**call.arguments, method="exact", **options)
     verdict, document = check_answer(answer), answer.as_dict()
     require(verdict.trusted == "the checker alone", f"the check trusted {verdict.trusted}")
     if draw in _WITH_KERNEL:
         document["kernel"] = answer.kernel().as_dict()
+        _require_kernel_files(answer.kernel(), folder)
     return document, verdict
+
+
+def _require_kernel_files(kernel: solver.GraphKernel | solver.FormulaKernel, folder: Path) -> None:
+    """In each format that can hold it, the checker reads the same kernel back."""
+    formats: list[FileFormat] = ["wcnf", "old-wcnf"]
+    if isinstance(kernel, solver.GraphKernel):
+        formats += ["dimacs"]
+        formats += ["metis"] if all(i != j for i, j in kernel.edges) else []
+        formats += ["pace"] if all(w * kernel.scale == 1 for w in kernel.weights) else []
+    due = read_kernel(kernel.as_dict())
+    for format in formats:
+        path = folder / f"kernel.{format.removeprefix('old-')}"
+        with warnings.catch_warnings(action="ignore", category=solver.InputWarning):
+            kernel.write(path, format)
+        found = read_kernel_file(read_text(str(path)))
+        require(
+            [*map(str, found.names)] == [*map(str, due.names)],
+            f"the kernel's names change in {format}",
+        )
+        everything = list(range(len(due.names)))
+        remains(
+            penalties(due.problem),
+            {},
+            penalties(found.problem),
+            everything,
+            found.offset - due.offset,
+        )
 
 
 def _by_file(file: File, options: Options, draw: Draw, folder: Path) -> tuple[Document, Verdict]:
@@ -142,7 +182,7 @@ def _by_file(file: File, options: Options, draw: Draw, folder: Path) -> tuple[Do
         "method": "exact",
         "max-sweeps": options.get("max_sweeps"),
         "no-finish": options is BOUND,
-        "flow": draw is graphs.min_cut and options is not BOUND,
+        "flow": draw is graphs.min_cut and options is not BOUND and file.name != "endless.max",
         "solution": solution,
         "certificate": certificate,
         "kernel": kernel,
@@ -158,7 +198,12 @@ def _by_file(file: File, options: Options, draw: Draw, folder: Path) -> tuple[Do
     require(not flags["flow"] or document.get("flow"), "the flow is missing")
 
     borrowed = lender.available() if path.suffix in _BORROWED else None
-    verdict = check_files(path, solution, kernel=kernel, lender=borrowed, **meaning)
+    export = folder / "proof.vipr"
+    verdict = check_files(path, solution, kernel=kernel, vipr=export, lender=borrowed, **meaning)
+    value = document["value"]
+    ends = {None: (value, value), "lower": (value, "inf"), "upper": ("-inf", value)}
+    due = ("infeas",) if value is None else ("range", *ends[document["bound"]])
+    require(vipr.proved(export.read_text("ascii")) == due, "the VIPR file proves something else")
     if options is SWEEPS:
         again = check_files(path, certificate, lender=lender.available(), **meaning)
         require(again == verdict, f"the certificate proves {again!r}, and the answer {verdict!r}")

@@ -10,7 +10,8 @@ import pytest
 
 import solver
 from proofcheck.checker import Verdict
-from proofcheck.reductions.answers import formulas, graphs, linear, models, trips
+from proofcheck.core.refutation import Refuted
+from proofcheck.reductions.answers import formulas, graphs, linear, models, trips, vipr
 from solver.formats import registry
 from tests.proofcheck import checks
 
@@ -25,7 +26,7 @@ print(*check().evidence["statuses"])
 def test_the_claim_holds_without_numba_and_meets_each_status():
     command = [sys.executable, "-c", WITHOUT_NUMBA]
     printed = subprocess.check_output(command, cwd=Path(__file__).parents[3], text=True)
-    assert printed.split() == ["bound", "infeasible", "optimal"]
+    assert printed.split() == ["bound", "infeasible", "optimal", "unbounded"]
 
 
 def test_every_format_and_function_has_a_route():
@@ -127,3 +128,27 @@ def test_a_wrong_reader_is_seen_where_the_checker_borrows_it(monkeypatch):
     failure = only(monkeypatch, linear.linear_program, "lp").failure
     assert "brute force gives" in failure
     assert "Subject To" in failure
+
+
+VIPR = """VER 1.0 VAR 1 x INT 0 OBJ min 1 0 2 CON 2 2 low G 1 1 0 1 high L 3 1 0 1
+RTP range 2 2 SOL 1 point 1 0 1 DER 1 bound G 2 OBJ { lin 1 0 2 } -1"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("range 2 2", "range 2 3"),
+        ("range 2 2", "infeas"),
+        ("point 1 0 1", "point 1 0 2"),
+        ("high L 3", "high L 0"),
+        ("low G 1", "low G 0"),
+        ("low G", "low L"),
+        ("lin 1 0 2", "lin 1 0 3"),
+        ("bound G", "bound L"),
+        ("2 OBJ { lin 1 0 2", "2 1 0 4 { lin 1 0 4"),
+    ],
+)
+def test_a_vipr_file_that_proves_less_than_it_claims_is_refuted(old, new):
+    assert vipr.proved(VIPR) == ("range", "2", "2")
+    with pytest.raises(Refuted):
+        vipr.proved(VIPR.replace(old, new))
