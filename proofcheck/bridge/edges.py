@@ -12,6 +12,8 @@ from proofcheck.checker.verdict import Malformed, quote
 Ends = Sequence[tuple[Hashable, Hashable]]
 
 _END_TITLES = [("source", "target"), ("from", "to"), ("tail", "head"), ("src", "dst"), ("u", "v")]
+_INDICES = 200_000_000
+"""An integer from here up is a name, as it is for the solver."""
 
 
 def vertex_cover(edges: Any, weights: Any, vertices: Any) -> Graph:
@@ -113,10 +115,13 @@ def _names(edges: Any, ends: Ends, declared: Any, *terminals: Hashable) -> Seque
     if _is_graph(edges):
         return list(edges)
     occurring: list[Any] = list(dict.fromkeys(chain(chain.from_iterable(ends), terminals)))
-    are_indices = all(isinstance(name, Integral) and str(name).isdigit() for name in occurring)
-    return (
-        range(max(occurring, default=-1) + 1) if are_indices and not _is_table(edges) else occurring
-    )
+    if _is_table(edges) or not all(map(_is_index, occurring)):
+        return occurring
+    return range(max(occurring, default=-1) + 1)
+
+
+def _is_index(name: Any) -> bool:
+    return isinstance(name, Integral) and str(name).isdigit() and int(name) < _INDICES
 
 
 def _attribute(items: Iterable[tuple[Any, ...]], title: str) -> list[Any]:

@@ -80,8 +80,7 @@ def describe(problem: Problem) -> str:
         case Qubo(names, _, _, low):
             return _sized(f"QUBO over {low} and 1", variable=len(names))
         case Linear(lp):
-            title = "LP, minimized" if lp.sense == MINIMIZE else "LP, maximized"
-            return _sized(title, variable=len(lp.cost), row=len(lp.sides))
+            return _sized(f"LP, {_sense(problem)}", variable=len(lp.cost), row=len(lp.sides))
         case Monotone(w, _, soft, hard):
             return _sized("monotone program", variable=len(w), row=len(soft) + len(hard))
         case Form(_, cost, _, v):
@@ -98,13 +97,20 @@ def meaning(problem: Problem, status: str, value: Fraction | None, side: str) ->
     goal = goal_of(problem)
     if value is None:
         if isinstance(problem, Network):
-            return "the maximum flow is infinite, as every cut has an arc of infinite capacity"
+            return "the flow has no maximum, as a path of infinite capacity joins source and sink"
         return f"{goal.program} is {status}"
     relation = "=" if status == "optimal" else "<=" if side == "upper" else ">="
     words = f"{goal.quantity} {relation} {_readable(value)} in {goal.program}"
     if isinstance(problem, Formula):
         return f"{words}, so cost >= {_readable(total(w for w in problem.weights if w) - value)}"
+    if isinstance(problem, Linear | Monotone):
+        return f"{words}, {_sense(problem)}"
     return words
+
+
+def _sense(problem: Linear | Monotone) -> str:
+    minimizes = isinstance(problem, Monotone) or problem.program.sense == MINIMIZE
+    return "minimized" if minimizes else "maximized"
 
 
 def _readable(value: Fraction) -> str:

@@ -36,6 +36,11 @@ def test_form_4():
         is_best(programs.form_4(form), programs.form_4_point(form, [f, g]), value, 2)
 
 
+def test_a_literal_and_its_negation_cancel_in_either_order():
+    lp = programs.max_sat(Formula(9, [(j, -j) for j in range(-9, 10) if j], [None] * 18))
+    assert not any(lp.matrix.entries)
+
+
 def test_max_sat():
     formula = Formula(2, [(1, 1), (1, -1, 2), (-2, 2), (-1, -2), ()], [1, 2, 3, 5, 7])
     for a, b in product([0, THIRD, 1], repeat=2):
@@ -54,6 +59,16 @@ def test_a_qubo(low):
         is_best(programs.roof_dual(qubo), programs.roof_dual_point(qubo, x), energy, 3)
         true = {j + 1 if x_j else -j - 1 for j, x_j in enumerate(x)}
         assert sum(q for c, q in kernels.penalties(qubo) if true.isdisjoint(c)) == energy
+
+
+def test_a_product_of_halves():
+    qubo = Qubo("abc", [(0, 1, HALF), (1, 2, -HALF)])
+    assert programs.roof_dual_point(qubo, [HALF] * 3)[3:] == [0, HALF]
+
+
+def test_the_weights_of_min_ones_count_in_its_kernel():
+    kernel = {"names": [], "soft": [], "weights": [], "hard": [], "offset": 1, "scale": 1}
+    assert rejection(genuine.MIN_ONES.but(kernel=kernel)) is None
 
 
 def test_an_answer_may_order_the_spins_of_a_qubo():
@@ -98,6 +113,8 @@ def test_a_kernel_may_write_its_cost_in_other_clauses():
     whole = [((1, 2), 3), ((1, 2, 3), 1), ((1, 2, 3), 1)]
     kernel = [((1,), 3), ((1, -2), -3), ((3, 2, 1), 2)]
     kernels.remains(whole, {}, kernel, [0, 1, 2], 0)
+    kernels.remains([((), 2), ((-1,), -2)], {}, [((1,), 2)], [0], 0)
+    kernels.remains([((), 2), ((-1,), 1)], {}, [((-1,), 1)], [0], 2)
     with pytest.raises(Rejected):
         kernels.remains(whole, {}, [*kernel[:2], ((3, 2, 1), -2)], [0, 1, 2], 0)
 

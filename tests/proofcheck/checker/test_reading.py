@@ -321,3 +321,8 @@ def test_an_archive_is_refused_before_its_end(tmp_path, monkeypatch):
     monkeypatch.setattr(texts, "MAX_BYTES", 10**5)
     with pytest.raises(Malformed, match="past the limit"):
         read_text(str(tmp_path / "f"))
+
+
+def test_the_labels_may_reach_their_limit(monkeypatch):
+    monkeypatch.setattr(texts, "SPARE_ITEMS", 0)
+    assert len(read("MARKOV 1 13 0")[1][0]) == len("MARKOV 1 13 0")

@@ -260,7 +260,7 @@ def test_terminals_ask_for_a_cut(solved):
         "error: graph: a file in the format dimacs holds no flow problem"
     ]
     check = solved("network", "p max 3 1\nn 1 s\nn 3 t\na 1 3 1\n")
-    assert checker.check_files("network", "c.json").value == 1
+    assert checker.check_files("network", "c.json", source="1").value == 1
     for end in ("source", "sink"):
         assert check(f"--{end}", "4")[2] == [f"error: {end}: the problem has nothing called '4'"]
 
@@ -275,6 +275,20 @@ def test_form_4_has_answers_too(solved):
         status = json.loads(Path("c.json").read_text())["status"]
         assert check()[1][-1].startswith(f"VERIFIED {status}")
         assert check(value="-10")[0] == 1
+
+
+@pytest.mark.parametrize("name", ["kite.dimacs", "schedule.wcnf", "pixels.uai", "clique.lp"])
+def test_the_last_line_is_the_solvers(name, tmp_path, capsys):
+    files = str(Path(__file__).parents[3] / "examples" / name), str(tmp_path / "s.json")
+    solve([files[0], "--method", "exact", "--solution", files[1]])
+    last = capsys.readouterr().out.splitlines()[-1]
+    assert command(files) == 0
+    assert capsys.readouterr().out.splitlines()[-1] == f"VERIFIED {last}"
+
+
+def test_a_json_problem_that_was_borrowed_is_said_to_be(run, monkeypatch):
+    monkeypatch.setattr(checker.files, "read_problem", Mock(side_effect=checker.Malformed("odd")))
+    assert run(PROBLEM, OPTIMAL)[1][0] == "trusted: the checker, and the solver's json reader (odd)"
 
 
 def test_an_error_stays_on_one_line(run):
