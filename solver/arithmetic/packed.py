@@ -111,19 +111,27 @@ def extremes(values: Packed) -> tuple[int, int]:
     values = values[:1] if repeated(values) else values
     if not is_wide(values):
         return int(values.min()), int(values.max())
-    return _extreme(values, np.min), _extreme(values, np.max)
-
-
-def _extreme(values: Packed, pick: Any) -> int:
-    """Compare from the leading word down. Only that word has a sign."""
     words = _words(values)
-    found = 0
-    for k in reversed(range(words.shape[1])):
-        word = words[:, k] if k == words.shape[1] - 1 else words[:, k].view(np.uint64)
-        best = pick(word)
-        found = (found << 64) + int(best)
-        if k > 0:
-            words = words[word == best]
+    while words.shape[1] > 1 and _only_extends_the_sign(words):
+        words = words[:, :-1]
+    return _extreme(words, np.min), _extreme(words, np.max)
+
+
+def _only_extends_the_sign(words: NDArray[np.int64]) -> bool:
+    """Whether the leading word says nothing, in any entry, that the next one does not."""
+    parts = chunks(len(words))
+    return all(np.array_equal(words[part, -1], words[part, -2] >> 63) for part in parts)
+
+
+def _extreme(words: NDArray[np.int64], pick: Any) -> int:
+    """Compare from the leading word down. Only that word has a sign."""
+    word = words[:, -1]
+    found = best = int(pick(word))
+    among = np.flatnonzero(word == best)
+    for k in reversed(range(words.shape[1] - 1)):
+        word = words[:, k].view(np.uint64)[among]
+        best = int(pick(word))
+        found, among = (found << 64) + best, among[word == best]
     return found
 
 
