@@ -41,7 +41,7 @@ def empty(size: int, dtype: DTypeLike) -> Packed:
     huge pages only from 4 MiB up, and gets none for the ragged ends of an array.
     """
     length = size * np.dtype(dtype).itemsize
-    if length < _HUGE_PAGE // 8 or np.dtype(dtype).hasobject:
+    if length < _HUGE_PAGE or np.dtype(dtype).hasobject:
         return np.empty(size, dtype)
     block = np.empty((length // _HUGE_PAGE + 2) * _HUGE_PAGE, np.uint8)
     first = -block.ctypes.data % _HUGE_PAGE
@@ -136,7 +136,7 @@ def _extreme(words: NDArray[np.int64], pick: Any) -> int:
 
 
 def total(values: Packed, magnitude: int) -> int:
-    """The sum of entries of at most that size."""
+    """The sum of entries of at most that size. With a size of 0, the sum must fit their type."""
     if values.dtype == BIG:
         return int(values.sum())
     if is_wide(values):

@@ -55,13 +55,14 @@ def two_labels(model: Potts) -> Problem:
 @kernel
 def _fill_rows(ends: Indices, repulsive: Mask, rows: _Rows) -> None:
     """Write the two rows of each edge. The second is minus the first."""
-    for row in range(len(rows.cost)):
-        edge, sign = row // 2, 1 - 2 * (row % 2)
-        rows.starts[row] = first = 2 * row
-        rows.columns[first], rows.columns[first + 1] = ends[2 * edge], ends[2 * edge + 1]
-        rows.coefficients[first] = -sign
-        rows.coefficients[first + 1] = -sign if repulsive[edge] else sign
-        rows.cost[row] = sign if repulsive[edge] else 0
+    for edge in range(len(repulsive)):
+        tail, head, flip = ends[2 * edge], ends[2 * edge + 1], -1 if repulsive[edge] else 1
+        for label in range(2):
+            row, sign = 2 * edge + label, 1 - 2 * label
+            rows.starts[row] = first = 2 * row
+            rows.columns[first], rows.columns[first + 1] = tail, head
+            rows.coefficients[first], rows.coefficients[first + 1] = -sign, flip * sign
+            rows.cost[row] = sign if flip < 0 else 0
     rows.starts[len(rows.cost)] = len(rows.columns)
 
 

@@ -23,6 +23,8 @@ _HEADROOM = 16
 """No kernel of the finish forms a number more than this many times the limit of `build_edges`."""
 _STEEP = 8
 """A larger cost gives a variable the same flat piece as this one does."""
+_SAMPLE = 4096
+"""So many excesses are enough to judge whether to sweep."""
 _FINE_GRID = 8
 """Midpoints say little unless the average excess spans this many steps of the grid."""
 
@@ -117,7 +119,7 @@ def _sweeps_pay(network: Network) -> bool:
 
     That is a cover, whose arcs are best left with room in one direction only.
     """
-    u = Vector(network.excess)
+    u = Vector(network.excess[:: 1 + len(network.excess) // _SAMPLE])
     if u.packed.dtype == BIG or not u.extremes[0] < 0 < u.extremes[1]:
         return False
     return u.norm() >= _FINE_GRID * len(u)

@@ -22,7 +22,7 @@ from numpy.typing import NDArray
 
 from solver.arithmetic import packed
 from solver.arithmetic.packed import Packed, empty, filled
-from solver.arithmetic.vector import Mask, Vector
+from solver.arithmetic.vector import Mask
 from solver.fast.jit import helper, kernel
 
 _NONE = -1
@@ -76,7 +76,7 @@ class Pseudoflow:
     def __init__(self, network: Network) -> None:
         size, arcs = len(network.excess), len(network.ends)
         self._ends = network.ends
-        self._reversed = Vector(network.excess).sum() > 0
+        self._reversed = packed.total(network.excess, magnitude=0) > 0
         self._forest = _Forest(
             excess=packed.negate(network.excess) if self._reversed else network.excess,
             room=network.room,
@@ -151,12 +151,9 @@ def _list_arcs(forest: _Forest, ends: _Int32s, reverse: bool, full_ones_too: boo
         node.parent = node.child = _NONE
         node.next_slot = node.end_slot = forest.first_slot[v]
     for arc in range(len(ends)):
-        # A full arc is written too, but into a slot that stays free: that spares a branch.
-        tail = forest.nodes[ends[arc ^ reverse]]
-        free, wanted = tail.end_slot, (forest.room[arc] > 0) | (full_ones_too != 0)
-        slot = forest.slots[free]
-        slot.arc, slot.head = arc, ends[arc ^ reverse ^ 1]
-        forest.listed[arc], tail.end_slot = wanted, free + wanted
+        forest.listed[arc] = False
+        if forest.room[arc] > 0 or full_ones_too:
+            _list(forest, arc, ends[arc ^ reverse], ends[arc ^ reverse ^ 1])
 
 
 @kernel
@@ -313,14 +310,19 @@ def _push(forest: _Forest, v: int) -> int:
 @helper
 def _split(forest: _Forest, v: int) -> None:
     """Make v a root, as its arc up is full. The way back has room, so it has to be listed."""
-    parent, back = forest.nodes[forest.nodes[v].parent], forest.nodes[v].up ^ 1
+    back = forest.nodes[v].up ^ 1
     if not forest.listed[back]:
-        forest.listed[back] = True
-        slot = forest.slots[parent.end_slot]
-        slot.arc, slot.head = back, v
-        parent.end_slot += 1
+        _list(forest, back, forest.nodes[v].parent, v)
     _detach(forest, v)
     _wait(forest, v)
+
+
+@helper
+def _list(forest: _Forest, arc: int, tail: int, head: int) -> None:
+    node = forest.nodes[tail]
+    slot = forest.slots[node.end_slot]
+    node.end_slot += 1
+    slot.arc, slot.head, forest.listed[arc] = arc, head, True
 
 
 @helper

@@ -12,7 +12,7 @@ from numba.extending import register_jitable
 from solver.fast.jit import Signature
 from solver.fast.jit.types import Span, Wide
 
-_OPTIONS = {"error_model": "numpy", "forceinline": True}
+_OPTIONS = {"error_model": "numpy", "forceinline": True, "no_cfunc_wrapper": True}
 _RESULTS = {None: types.void, bool: types.int64, int: types.int64, float: types.float64}
 
 
