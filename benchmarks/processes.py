@@ -25,7 +25,8 @@ def start(*arguments: object, environment: Mapping[str, str] = {}) -> subprocess
         [sys.executable, *map(str, arguments)],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        env={**os.environ, **environment},
+        # An installed package has its byte code on disk.
+        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "", **environment},
     )
 
 

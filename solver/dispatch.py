@@ -81,9 +81,12 @@ def solve_multilabel(
     `close` may turn the bound that a method gives into an optimum.
     """
     layout = Layout(problem, labels)
-    return _solve(
-        problem, options, lambda chosen, watch: close(_sweep_potts(layout, chosen, watch))
-    )
+
+    def run(chosen: Options, watch: Watch) -> Solution:
+        solution = _sweep_potts(layout, chosen, watch)
+        return solution if watch.reason else close(solution)
+
+    return _solve(problem, options, run)
 
 
 def _solve(

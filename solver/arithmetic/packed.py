@@ -88,8 +88,10 @@ def convert(values: Packed, dtype: Type) -> Packed:
     if dtype.kind != "V":
         return words[:, 0].astype(dtype)
     result = empty(len(values), dtype)
-    for k, word in enumerate(_words(result).T):
-        word[:] = words[:, k] if k < words.shape[1] else words[:, -1] >> 63
+    for part in chunks(len(values)):
+        given, extension = words[part].T, words[part, -1] >> 63
+        for k, word in enumerate(_words(result[part]).T):
+            word[:] = given[k] if k < len(given) else extension
     return result
 
 
@@ -190,10 +192,7 @@ def multiply(left: Packed, right: Packed) -> Packed:
 
 def _product_columns(left: NDArray[np.uint32], right: NDArray[np.uint32]) -> Iterator[Packed]:
     """Long multiplication. Two's complement is arithmetic modulo the width, so signs are free."""
-    lefts, rights = (
-        {k: limb.astype(np.uint64) for k, limb in enumerate(factor.T) if limb.any()}
-        for factor in (left, right)
-    )
+    lefts, rights = _nonzero_limbs(left), _nonzero_limbs(right)
     following = np.zeros(len(left), np.uint64)
     for place in range(left.shape[1]):
         column, following = following, np.zeros(len(left), np.uint64)
@@ -203,6 +202,12 @@ def _product_columns(left: NDArray[np.uint32], right: NDArray[np.uint32]) -> Ite
                 column += product & _LIMB_MASK
                 following += product >> _LIMB
         yield column.view(INT64)
+
+
+def _nonzero_limbs(limbs: NDArray[np.uint32]) -> dict[int, NDArray[np.uint64]]:
+    distinct = limbs[:1] if repeated(limbs) else limbs
+    columns = np.ascontiguousarray(distinct.T, np.uint64)
+    return {k: limb for k, limb in enumerate(columns) if limb.max()}
 
 
 def _carry(columns: Iterable[Packed], result: Packed) -> None:

@@ -246,11 +246,23 @@ class Vector:
         floors = packed.convert(scaled.packed, INT64 if small else BIG) // self.denominator
         return Vector._fitted(floors, denominator)
 
+    def maximum(self, other: "Vector") -> "Vector":
+        """Entry by entry."""
+        return self._choose(other, np.maximum, 1)
+
+    def minimum(self, other: "Vector") -> "Vector":
+        """Entry by entry."""
+        return self._choose(other, np.minimum, -1)
+
+    def _choose(self, other: "Vector", pick: np.ufunc, sign: int) -> "Vector":
+        mine, theirs = Vector.alike(self, other)
+        if packed.is_wide(mine.packed):
+            return mine.where((mine - theirs).signs == sign, theirs)
+        return Vector(pick(mine.packed, theirs.packed), mine.denominator)
+
     def positive_part(self) -> "Vector":
         """max{entry, 0}, entry by entry."""
-        if packed.is_wide(self.packed):
-            return self.where(self.signs > 0)
-        return Vector(np.maximum(self.packed, 0), self.denominator)
+        return self.maximum(Vector.full(len(self)))
 
     def where(self, mask: Mask, otherwise: "Vector | None" = None) -> "Vector":
         """These entries where the mask holds, and elsewhere those of `otherwise`, or 0."""

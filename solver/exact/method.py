@@ -10,7 +10,7 @@ from solver.control.solution import Solution
 from solver.control.watch import Watch
 from solver.exact.descent import Descent
 from solver.exact.finish import Finish, recession
-from solver.exact.paced import Stopped, paced
+from solver.exact.paced import BATCH, Stopped, paced
 from solver.model.certificate import best, certify, certify_bound
 from solver.model.problem import Problem
 
@@ -49,6 +49,8 @@ def _descend(descent: Descent, options: Options, watch: Watch) -> Solution:
         return _finish(descent, watch)
     elif limit is not None and options["finish"] and watch.reason is None:
         certificate = best(certify(problem, point) for point in _roundings(descent))
+    elif watch.reason is not None and len(problem.cost) > BATCH:
+        raise Stopped
     else:
         certificate = certify(problem, descent.point)
     return Solution(

@@ -13,7 +13,7 @@ The sweeps move the lambda_ij(k) as (19) has it, so with each mu_i at the maximu
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 from numpy.typing import NDArray
@@ -68,9 +68,7 @@ class Layout:
         """The point at which (4) has the value of (19)."""
         point = self.without_maxima(messages)
         theta = arguments(self.problem, point)
-        maxima = theta[:: self.labels]
-        for k in range(1, self.labels):
-            maxima += (theta[k :: self.labels] - maxima).positive_part()
+        maxima = reduce(Vector.maximum, (theta[k :: self.labels] for k in range(self.labels)))
         return Vector.concatenate([point[: self.messages], maxima])
 
 

@@ -193,9 +193,8 @@ class Problem:
 
     def project(self, point: Vector) -> Vector:
         """The nearest point of the box."""
-        below = self.lower.finite & ((point - self.lower.values).signs < 0)
-        above = self.upper.finite & ((point - self.upper.values).signs > 0)
-        return self.lower.values.where(below, self.upper.values.where(above, point))
+        raised = point.maximum(self.lower.values).where(self.lower.finite, point)
+        return raised.minimum(self.upper.values).where(self.upper.finite, raised)
 
     def start(self, point: object = None) -> Vector:
         """A user's start point, checked; by default the point of the box nearest to 0."""

@@ -97,11 +97,16 @@ def _signed_network(problem: Problem, start: Vector) -> tuple[Pieces, Network]:
 
 
 def _reach(problem: Problem) -> int:
-    """`radius` in units of the grid, or a quick bound on it where that needs no wider type."""
+    """`radius` in units of the grid, or a quick bound on it where that needs no wider type.
+
+    It is at least the sum of all |v_j|, and larger than every bound, even if none is infinite.
+    """
     unit = problem.denominator
     data = (problem.v, problem.w, problem.lower.values, problem.upper.values)
-    most = 4 * sum(len(vector) * vector.bound(unit) for vector in data) + unit
     least = max(vector.bound(unit) for vector in data)
+    if problem.lower.finite.all() and problem.upper.finite.all():
+        return problem.p * problem.v.bound(unit) + least + 1
+    most = 4 * sum(len(vector) * vector.bound(unit) for vector in data) + unit
     if _HEADROOM * least < packed.limit(INT64) <= _HEADROOM * most:
         return int(radius(problem) * unit)
     return most

@@ -24,7 +24,8 @@ def solve_by_finish(problem: Problem, options: Options, watch: Watch) -> Solutio
     steps, sweeps, point, x = finish.steps, finish.sweeps, finish.point(last=True), finish.x
     del finish  # Its network is the largest thing in memory.
     certificate = certify(problem, point, x)
-    if certificate.dual is None:
+    # The finish never raises the value, but rounding a start to the grid can.
+    if certificate.dual is None and (watch.reason is None or start is not None):
         at_start = certify(problem, problem.start(start), x)
         certificate = best([at_start, certificate])
     if certificate.dual is None and watch.reason is None:

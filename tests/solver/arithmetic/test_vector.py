@@ -43,6 +43,11 @@ def check_arithmetic(triples, factor):
     assert entries(Vector.concatenate([a, b])) == left + right
     assert entries(a.floor(6)) == [Fraction(x * 6 // 1, 6) for x in left]
     assert (a.sum(), a.norm()) == (sum(left), sum(map(abs, left)))
+    assert (entries(a.maximum(b)), entries(a.minimum(b))) == (
+        [*map(max, pairs)],
+        [*map(min, pairs)],
+    )
+    assert entries(a.repeat(2)) == [x for x in left for _ in range(2)]
     assert a.signs.tolist() == [(x > 0) - (x < 0) for x in left]
     assert entries(a.positive_part()) == [max(x, 0) for x in left]
     assert entries(a.where(b.signs > 0, b)) == [x if y > 0 else y for x, y in pairs]
