@@ -41,7 +41,7 @@ def _interleaved(works: dict[str, Path], tolerance: float) -> dict[str, Record]:
                         runs[who] = {"seconds": limit, "finished": False}
                     runs[who]["megabytes"] = active.pop(who).close()
                     continue
-                expected: str = runs["ours"].setdefault("value", reply["value"])
+                expected = str(runs["ours"].setdefault("value", reply["value"]))
                 confirm(who, Fraction(reply["value"]), Fraction(expected), tolerance)
                 runs[who]["seconds"] = min(runs[who]["seconds"], reply["seconds"])
             if time.perf_counter() - began > PATIENCE:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic import packed
+from solver.arithmetic.memory import empty
 from solver.arithmetic.packed import INT64, Packed
 
 Floats = NDArray[np.floating[Any]]
@@ -57,7 +58,7 @@ def long_decimals(values: Floats) -> tuple[Packed, int]:
     # A power that is past the bound meets only zeros.
     powers = [10**k if 10**k <= bound else 0 for k in range(most - fewest + 1)]
     factors = packed.convert(np.array(powers, object), dtype)
-    numerators = packed.empty(len(values), dtype)
+    numerators = empty(len(values), dtype)
     for part in packed.chunks(len(values)):
         scale = factors.take(most - places[part])
         numerators[part] = packed.multiply(packed.convert(digits[part], dtype), scale)

@@ -14,6 +14,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from solver.arithmetic.memory import empty
+
 Packed = NDArray[Any]
 Type = np.dtype[Any]
 
@@ -26,33 +28,11 @@ _LIMB = 32
 _LIMB_MASK = 2**_LIMB - 1
 _CHUNK = 2**14
 """So many entries, with all their limbs, stay in the processor's cache."""
-_HUGE_PAGE = 2**21
 
 
 def limit(dtype: DTypeLike) -> int:
     """Entries of a fixed width stay below this size, so that the sum of two cannot wrap."""
     return 1 << (8 * np.dtype(dtype).itemsize - 2)
-
-
-def empty(size: int, dtype: DTypeLike) -> Packed:
-    """`np.empty`, but a large array lies on whole huge pages.
-
-    Touching fresh memory 4 KiB at a time costs more than a pass over it. NumPy asks the system for
-    huge pages only from 4 MiB up, and gets none for the ragged ends of an array.
-    """
-    length = size * np.dtype(dtype).itemsize
-    if length < _HUGE_PAGE or np.dtype(dtype).hasobject:
-        return np.empty(size, dtype)
-    block = np.empty((length // _HUGE_PAGE + 2) * _HUGE_PAGE, np.uint8)
-    first = -block.ctypes.data % _HUGE_PAGE
-    return block[first : first + length].view(dtype)
-
-
-def filled(values: Packed | int, size: int, dtype: DTypeLike) -> Packed:
-    """A copy of an array, or of one number so many times, as by `empty`."""
-    result = empty(size, dtype)
-    result[:] = values
-    return result
 
 
 def is_wide(values: Packed) -> bool:
@@ -112,7 +92,8 @@ def extremes(values: Packed) -> tuple[int, int]:
         return 0, 0
     values = values[:1] if repeated(values) else values
     if not is_wide(values):
-        return int(values.min()), int(values.max())
+        values = np.ascontiguousarray(values)  # NumPy is many times faster on these.
+        return int(np.minimum.reduce(values)), int(np.maximum.reduce(values))
     words = _words(values)
     while words.shape[1] > 1 and _only_extends_the_sign(words):
         words = words[:, :-1]
@@ -131,9 +112,9 @@ def _extreme(words: NDArray[np.int64], pick: Any) -> int:
     found = best = int(pick(word))
     among = np.flatnonzero(word == best)
     for k in reversed(range(words.shape[1] - 1)):
-        word = words[:, k].view(np.uint64)[among]
-        best = int(pick(word))
-        found, among = (found << 64) + best, among[word == best]
+        lower = words[:, k].view(np.uint64)[among]
+        best = int(pick(lower))
+        found, among = (found << 64) + best, among[lower == best]
     return found
 
 
@@ -182,6 +163,8 @@ def negate(values: Packed) -> Packed:
 
 def multiply(left: Packed, right: Packed) -> Packed:
     """Entry by entry. For wide integers it is quickest with small, positive ones on the right."""
+    if repeated(left) and repeated(right):
+        return np.broadcast_to(multiply(left[:1], right[:1]), len(left))
     if not is_wide(left):
         return np.asarray(np.multiply(left, right, out=empty(len(left), left.dtype)))
     result = empty(len(left), left.dtype)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from solver.arithmetic import packed
 from solver.arithmetic.decimals import long_decimals, short_decimals
+from solver.arithmetic.memory import empty
 from solver.arithmetic.packed import BIG, INT64, Packed, Type
 from solver.arithmetic.rational import exact, spell
 from solver.errors import InputError, quoted
@@ -94,9 +95,10 @@ class Vector:
     @staticmethod
     def full(size: int, value: Fraction | int = 0) -> "Vector":
         """One number, which is stored once."""
-        entry = np.array([value.numerator], BIG)
-        entry = packed.convert(entry, packed.type_for(abs(value.numerator), size))
-        return Vector(np.broadcast_to(entry, size), value.denominator)
+        number = int(value.numerator)
+        entry = packed.convert(np.array([number], BIG), packed.type_for(abs(number), size))
+        vector = Vector(np.broadcast_to(entry, size), value.denominator)
+        return vector._knowing(number, number) if size else vector
 
     @staticmethod
     def concatenate(parts: Sequence["Vector"]) -> "Vector":
@@ -146,8 +148,6 @@ class Vector:
 
     def pack(self, denominator: int, dtype: Type) -> Packed:
         """As `over`, in a type that holds them."""
-        if packed.repeated(self.packed):
-            return np.broadcast_to(self[:1].pack(denominator, dtype), len(self))
         values = packed.convert(self.packed, dtype)
         if denominator == self.denominator or self.magnitude == 0:
             return values
@@ -211,7 +211,7 @@ class Vector:
         """Each entry so many times in a row."""
         if packed.repeated(self.packed):
             return Vector(np.broadcast_to(self.packed[:1], times * len(self)), self.denominator)
-        values = packed.empty(times * len(self), self.packed.dtype)
+        values = empty(times * len(self), self.packed.dtype)
         for k in range(times):
             values[k::times] = self.packed
         return Vector(values, self.denominator)._knowing(*self.extremes)
@@ -295,6 +295,11 @@ class Vector:
         totals = np.zeros(size, values.dtype)
         np.add.at(totals, index, values)
         return Vector._fitted(totals, self.denominator)
+
+
+def index_type(largest: int) -> Type:
+    """For the `starts` and `columns` of a problem, where 32 bits save much memory."""
+    return packed.INT32 if largest < packed.limit(packed.INT32) else INT64
 
 
 def first_true(mask: NDArray[Any] | np.bool_) -> int | None:

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.arithmetic import packed
-from solver.arithmetic.packed import BIG, INT8, INT64, Packed, Type, empty, filled
+from solver.arithmetic.memory import empty, filled
+from solver.arithmetic.packed import BIG, INT8, INT64, Packed, Type
 from solver.arithmetic.vector import Vector
 from solver.fast.jit import kernel
 from solver.fast.rows import Rows, array, attempts, entry
@@ -101,7 +102,7 @@ def _fill_duals(
 
     The verdict is _OPTIMAL if the duals meet (5h) and (5i) and x is complementary to u.
     """
-    one, whole_x, most = duals.ones[0], duals.ones[1], limit[0]
+    one, whole_x, least, most = duals.ones[0], duals.ones[1], -limit[0], limit[0]
     hinges, linear, positive_parts = sums[_HINGES], sums[_LINEAR], sums[_POSITIVE_PARTS]
     optimal = True
     for i in range(len(t)):
@@ -115,25 +116,29 @@ def _fill_duals(
             slope += c * duals.x[j] + d * duals.x[k]
             at_j, at_k = u[j] + c * value, u[k] + d * value
             u[j], u[k] = at_j, at_k
-            if max(abs(at_j), abs(at_k)) > most:
+            if not (least <= at_j <= most and least <= at_k <= most):
                 return _OVERFLOW
         else:
             for place in range(first, end):
                 j, c = rows.columns[place], rows.coefficients[place]
                 slope += c * duals.x[j]
                 u[j] += c * value
-                if abs(u[j]) > most:
+                if not least <= u[j] <= most:
                     return _OVERFLOW
         if i < len(rows.w):
             below = rows.w[i] - value
             hinges += max(below, 0)
-            s = one if below > 0 else min(max(slope, 0), one) if below == 0 else 0
+            # Below w it is 1, and above it 0. At w it is as near to the slope as it can be.
+            s = min(max(slope, one * (below > 0)), one * (below >= 0))
             duals.s[i] = s
             slope -= s
-        duals.on_lower[i], duals.on_upper[i] = max(slope, 0), min(slope, 0)
-        at_lower = rows.has_lower[i] & (value == entry(rows.lower, i))
-        at_upper = rows.has_upper[i] & (value == entry(rows.upper, i))
-        optimal &= (at_lower | (slope <= 0)) & (at_upper | (slope >= 0))
+        duals.on_lower[i] = duals.on_upper[i] = 0
+        if slope > 0:
+            duals.on_lower[i] = slope
+            optimal &= rows.has_lower[i] & (value == entry(rows.lower, i))
+        elif slope < 0:
+            duals.on_upper[i] = slope
+            optimal &= rows.has_upper[i] & (value == entry(rows.upper, i))
     for j in range(len(u)):
         positive_parts += max(u[j], 0)
         optimal &= ((u[j] <= 0) | (duals.x[j] == whole_x)) & ((u[j] >= 0) | (duals.x[j] == 0))

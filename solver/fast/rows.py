@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.arithmetic import packed
 from solver.arithmetic.packed import BIG, Packed, Type
-from solver.arithmetic.vector import Indices, Mask, Vector
+from solver.arithmetic.vector import Indices, Mask, Vector, index_type
 from solver.fast.jit import helper
 from solver.model.problem import Problem
 
@@ -30,8 +30,7 @@ class Rows(NamedTuple):
         problem: Problem, denominator: int, dtype: Type, coefficients: Packed, cost: Packed
     ) -> "Rows":
         arrays = (
-            problem.starts.astype(np.int64, copy=False),
-            problem.columns.astype(np.int64, copy=False),
+            *pattern(problem),
             packed.convert(coefficients, BIG) if dtype == BIG else coefficients,
             packed.convert(cost, BIG) if dtype == BIG else cost,
             problem.w.pack(denominator, dtype),
@@ -41,6 +40,12 @@ class Rows(NamedTuple):
             problem.upper.finite,
         )
         return Rows(*map(np.ascontiguousarray, arrays))
+
+
+def pattern(problem: Problem) -> tuple[Indices, Indices]:
+    """`starts` and `columns` in one type whatever made them, so that kernels compile once."""
+    dtype = index_type(max(len(problem.columns), problem.p))
+    return np.ascontiguousarray(problem.starts, dtype), np.ascontiguousarray(problem.columns, dtype)
 
 
 def once_if_repeated(vector: Vector, denominator: int, dtype: Type) -> Packed:

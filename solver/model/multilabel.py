@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic.vector import Indices, Vector
@@ -45,7 +46,7 @@ class Layout:
     def firsts(self) -> Indices:
         """For each edge, the column of label 0 at i and then that at j."""
         pairs = self.problem.columns[: 2 * self.messages].reshape(-1, 2)
-        return pairs[:: self.labels].flatten()
+        return pairs[:: self.labels].astype(np.int64).ravel()
 
     @property
     def half_weights(self) -> Vector:

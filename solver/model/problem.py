@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.arithmetic.memory import filled
 from solver.arithmetic.packed import chunks
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Indices, Mask, Vector, first_true, owners
@@ -30,11 +31,11 @@ class Bounds:
 
     @staticmethod
     def at(values: Vector) -> "Bounds":
-        return Bounds(values, np.ones(len(values), bool))
+        return Bounds(values, filled(True, len(values), bool))
 
     @staticmethod
     def infinite(size: int) -> "Bounds":
-        return Bounds(Vector.full(size), np.zeros(size, bool))
+        return Bounds(Vector.full(size), filled(False, size, bool))
 
     @staticmethod
     def concatenate(parts: Sequence["Bounds"]) -> "Bounds":
@@ -52,6 +53,7 @@ class Problem:
     The variables are the m of phi, then the n of lambda, and all arrays follow that order.
     Variable i has the non-zero `coefficients[starts[i]:starts[i + 1]]`, in the distinct
     `columns[starts[i]:starts[i + 1]]`. The constructor trusts this, and that lower < upper.
+    `starts` and `columns` may be of 32 bits, so widen them before multiplying.
     """
 
     starts: Indices
@@ -157,9 +159,9 @@ class Problem:
     @cached_property
     def _offenders(self) -> Indices:
         """The variables that have `violations`, found on whole arrays."""
-        outside = (
-            np.diff(self.starts) > 2 if self.longest_row > 2 else np.zeros(len(self.cost), bool)
-        )
+        outside = filled(False, len(self.cost), bool)
+        if self.longest_row > 2:
+            outside |= np.diff(self.starts) > 2
         if (self.coefficients.magnitude, self.coefficients.denominator) != (1, 1):
             excess = abs(self.coefficients) - Vector.full(len(self.columns), 1)
             outside[self.owners[excess.signs != 0]] = True

@@ -7,19 +7,21 @@ ends and b = -1. A loop has a single +1, so it forces its vertex into the cover.
 import numpy as np
 
 from solver.applications.ends import side_by_side
-from solver.arithmetic.vector import Vector, offsets
+from solver.arithmetic.memory import filled
+from solver.arithmetic.vector import Vector, index_type, offsets
 from solver.model.instances import Graph
 from solver.model.problem import Bounds, Problem
 
 
 def cover_problem(graph: Graph) -> Problem:
     edges = len(graph.tails)
-    columns = side_by_side(graph.tails, graph.heads)
+    index = index_type(max(2 * edges, graph.vertices))
+    columns = filled(side_by_side(graph.tails, graph.heads), 2 * edges, index)
     loops = graph.tails == graph.heads
     if loops.any():
         starts, columns = offsets(2 - loops), np.delete(columns, 2 * np.flatnonzero(loops))
     else:
-        starts = np.arange(0, 2 * edges + 1, 2)
+        starts = np.arange(0, 2 * edges + 1, 2, dtype=index)
     return Problem(
         starts=starts,
         columns=columns,

@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.applications.ends import side_by_side
-from solver.arithmetic.packed import Packed, empty
-from solver.arithmetic.vector import Indices, Vector
+from solver.arithmetic.memory import empty
+from solver.arithmetic.packed import Packed
+from solver.arithmetic.vector import Indices, Vector, index_type
 from solver.fast.jit import kernel, sized
 from solver.model.instances import Network
 from solver.model.problem import Bounds, Problem
@@ -27,7 +28,8 @@ class _Rows(NamedTuple):
 
 def cut_problem(network: Network) -> Problem:
     ends, arcs = side_by_side(network.tails, network.heads), len(network.tails)
-    starts, columns = empty(arcs + 1, np.int64), empty(2 * arcs, np.int64)
+    index = index_type(max(2 * arcs, network.nodes))
+    starts, columns = empty(arcs + 1, index), empty(2 * arcs, index)
     rows = _Rows(starts, columns, empty(2 * arcs, np.int8), empty(arcs, np.int8))
     entries = sized(_fill_rows, arcs)(ends, network.source, network.sink, rows)
     return Problem(

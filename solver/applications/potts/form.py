@@ -14,8 +14,9 @@ import numpy as np
 
 from solver.applications.ends import side_by_side
 from solver.applications.potts.model import Potts
-from solver.arithmetic.packed import Packed, empty
-from solver.arithmetic.vector import Indices, Mask, Vector, first_true, offsets
+from solver.arithmetic.memory import empty
+from solver.arithmetic.packed import Packed
+from solver.arithmetic.vector import Indices, Mask, Vector, first_true, index_type, offsets
 from solver.errors import InputError
 from solver.fast.jit import kernel, sized
 from solver.model.problem import Bounds, Problem
@@ -30,22 +31,23 @@ class _Rows(NamedTuple):
 
 def two_labels(model: Potts) -> Problem:
     edges, weights, zeros = len(model.tails), model.weights, model.unaries[0::2]
-    starts, columns = empty(2 * edges + 1, np.int64), empty(4 * edges, np.int64)
+    index = index_type(max(4 * edges, model.nodes))
+    starts, columns = empty(2 * edges + 1, index), empty(4 * edges, index)
     rows = _Rows(starts, columns, empty(4 * edges, np.int8), empty(2 * edges, np.int8))
-    repulsive = weights.signs < 0
+    repulsive = weights.signs < 0 if weights.extremes[0] < 0 else np.zeros(edges, bool)
     sized(_fill_rows, edges)(side_by_side(model.tails, model.heads), repulsive, rows)
     # The solver wants v and the bounds over one denominator, which is cheapest to give them here.
     half = Vector(abs(weights).packed, 2 * weights.denominator)
     v, half = Vector.alike(model.unaries[1::2] - zeros, half)
-    upper = half.repeat(2)
+    upper = Bounds.at(half.repeat(2))
     problem = Problem(
         starts=starts,
         columns=columns,
         coefficients=Vector(rows.coefficients),
         cost=Vector(rows.cost),
         w=Vector.full(0),
-        lower=Bounds.at(-upper),
-        upper=Bounds.at(upper),
+        lower=Bounds(-upper.values, upper.finite),
+        upper=upper,
         v=v,
         constant=model.constant + zeros.sum() - weights[repulsive].sum(),
     )

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from solver.arithmetic.vector import Indices, Vector
 from solver.fast.evaluate import arguments
 from solver.fast.jit import helper, kernel
+from solver.fast.rows import pattern
 from solver.model.problem import Problem
 from solver.model.update import DELTA
 
@@ -44,8 +45,7 @@ class FloatDescent:
         self._u = arguments(problem, start).floats()
         self._kinks = _Kinks(*np.empty((2, problem.longest_row + 1)))
         self._rows = _FloatRows(
-            np.ascontiguousarray(problem.starts, np.int64),
-            np.ascontiguousarray(problem.columns, np.int64),
+            *pattern(problem),
             problem.coefficients.floats(),
             problem.cost.floats(),
             problem.w.floats(),

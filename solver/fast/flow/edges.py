@@ -28,12 +28,14 @@ class Pieces(NamedTuple):
 
 
 @helper
-def _flat_piece(rows: Rows, i: int, reach: int) -> tuple[int, int]:
+def _nonzero(rows: Rows, place: int) -> tuple[int, int]:
+    return rows.columns[place], rows.coefficients[place]
+
+
+@helper
+def _flat_piece(rows: Rows, i: int, row_sum: int, reach: int) -> tuple[int, int]:
     """`solver.exact.finish.flat_piece` in integers: `slope` is twice that of h_i right of w_i."""
-    slope = 2 * rows.cost[i]
-    first, end = rows.starts[i], rows.starts[i + 1]
-    if end > first:
-        slope += rows.coefficients[first] + (rows.coefficients[end - 1] if end > first + 1 else 0)
+    slope = 2 * rows.cost[i] + row_sum
     left = entry(rows.lower, i) if rows.has_lower[i] else -reach
     right = entry(rows.upper, i) if rows.has_upper[i] else reach
     if slope < 0:
@@ -60,25 +62,25 @@ def build_edges(rows: Rows, start: Packed, limits: Packed, pieces: Pieces, netwo
     for i in range(len(role)):
         # The last edge runs from `tail` to `head`. The sizes of the values so far add up to
         # most - spare, so that is within the limit, as is the total room of every edge.
-        left, right = _flat_piece(rows, i, reach)
+        first, entries = rows.starts[i], rows.starts[i + 1] - rows.starts[i]
+        j, c = _nonzero(rows, first) if entries > 0 else (0, 0)
+        k, d = _nonzero(rows, first + 1) if entries > 1 else (j, 0)
+        left, right = _flat_piece(rows, i, c + d, reach)
         value = min(max(entry(start, i), left), right)
-        first, end = rows.starts[i], rows.starts[i + 1]
-        spare -= abs(value)
-        if spare < 0:
-            return OVERFLOW
-        if end - first < 2 or left == right:
-            for k in range(first, end):
-                u[rows.columns[k]] += rows.coefficients[k] * value
+        if value != 0 and entries > 0:
+            spare -= abs(value)
+            if spare < 0:
+                return OVERFLOW
+            u[j] += c * value
+            u[k] += d * value
+        if entries < 2 or left == right:
             role[i], base[i] = _SETTLED, value
             continue
-        if value != 0:
-            u[rows.columns[first]] += rows.coefficients[first] * value
-            u[rows.columns[first + 1]] += rows.coefficients[first + 1] * value
 
-        source = 2 * rows.columns[first] + (rows.coefficients[first] > 0)
-        target = 2 * rows.columns[first + 1] + (rows.coefficients[first + 1] < 0)
-        if source & target & 1:
-            source, target = target ^ 1, source ^ 1
+        if c != d:
+            source, target = (2 * j, 2 * k) if c < 0 else (2 * k, 2 * j)
+        else:
+            source, target = (2 * j, 2 * k + 1) if c < 0 else (2 * j + 1, 2 * k)
         # Rows that share an edge may be left at their bases, so those have to be real bounds.
         rises = source == tail and target == head and left != -reach
         opposite = (source == head and target == tail) or (

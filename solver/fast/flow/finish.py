@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from solver.arithmetic import packed
-from solver.arithmetic.packed import BIG, INT8, INT64, Packed, empty, filled
+from solver.arithmetic.memory import empty, filled
+from solver.arithmetic.packed import BIG, INT8, INT64, Packed
 from solver.arithmetic.vector import Vector
 from solver.errors import InputError
 from solver.exact.finish import radius
@@ -23,8 +24,7 @@ _HEADROOM = 16
 """No kernel of the finish forms a number more than this many times the limit of `build_edges`."""
 _STEEP = 8
 """A larger cost gives a variable the same flat piece as this one does."""
-_SAMPLE = 4096
-"""So many excesses are enough to judge whether to sweep."""
+_SAMPLE = 1000
 _FINE_GRID = 8
 """Midpoints say little unless the average excess spans this many steps of the grid."""
 
@@ -120,14 +120,18 @@ def _integer_costs(cost: Vector) -> Packed:
 
 
 def _sweeps_pay(network: Network) -> bool:
-    """Not on Python integers, nor where rounding would undo them, nor if all u_j have one sign.
+    """Judged on a sample. They do not where rounding would undo them, nor on one-way edges.
 
-    That is a cover, whose arcs are best left with room in one direction only.
+    A sweep would open those both ways, and so double the arcs that the flow has to list.
     """
-    u = Vector(network.excess[:: 1 + len(network.excess) // _SAMPLE])
-    if u.packed.dtype == BIG or not u.extremes[0] < 0 < u.extremes[1]:
+    if network.room.dtype == BIG:
         return False
-    return u.norm() >= _FINE_GRID * len(u)
+    u, forward, backward = (
+        Vector(part[:: 1 + len(part) // _SAMPLE])
+        for part in (network.excess, network.room[0::2], network.room[1::2])
+    )
+    two_way = np.count_nonzero(forward.signs & backward.signs)
+    return bool(2 * two_way > len(forward)) and u.norm() >= _FINE_GRID * len(u)
 
 
 def _has_negated_node(network: Network) -> bool:

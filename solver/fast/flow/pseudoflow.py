@@ -21,7 +21,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.arithmetic import packed
-from solver.arithmetic.packed import Packed, empty, filled
+from solver.arithmetic.memory import empty, filled
+from solver.arithmetic.packed import Packed
 from solver.arithmetic.vector import Mask
 from solver.fast.jit import helper, kernel
 
@@ -85,7 +86,7 @@ class Pseudoflow:
             first_slot=filled(0, size + 1, np.int32),
             listed=empty(arcs, bool),
             label=empty(size, np.int32),
-            population=filled(0, size + 2, np.int32),
+            population=np.zeros(size + 2, np.int32),
             waiting=empty(size + 2, np.int32),
             tally=np.zeros(3, np.int64),
         )
