@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.applications.arrays import pairs, refuse_masked, whole
+from solver.applications.arrays import MAX_ITEMS, pairs, refuse_masked, whole
 from solver.applications.objects.kinds import is_graph
 from solver.applications.objects.names import (
     Names,
@@ -150,21 +150,22 @@ def as_declared(name: str, ends: NDArray[Any], argument: str, given: Any, noun: 
 
 
 def as_found(name: str, edges: Any, ends: NDArray[Any], noun: str) -> Numbered:
-    """A graph's own vertices, indices for plain pairs of integers, or else the names that occur."""
+    """A graph's own vertices, plain pairs that can be indices, or else the names that occur."""
     if is_graph(edges):
         return among(name, ends, edges, noun)
-    if not is_table(edges) and are_integers(ends):
-        try:
+    integers = are_integers(ends)
+    if integers and not is_table(edges):
+        if ends.min(initial=0) < 0:  # Such as -1 for "no neighbour".
+            k = first_true((ends < 0).any(axis=1))
+            warn(f"{name}[{k}] has a negative end, so all ends are read as names, not as indices")
+        elif ends.max(initial=0) < MAX_ITEMS:
             return as_indices(name, ends, None)
-        except InputError as error:
-            argument = "vertices" if noun == "vertex" else "nodes"
-            hint = f"if these integers are names, list them as `{argument}`"
-            raise InputError(f"{error.cause}; {hint}") from None
-    if ends.dtype != object:
+    if integers:
         found, indices = np.unique(ends.reshape(-1), return_inverse=True)
-        return Numbered(indices[0::2], indices[1::2], len(found), Names(found, noun))
+        sorted_names = Names.of(found, noun) if found.dtype == object else Names(found, noun)
+        return Numbered(indices[0::2], indices[1::2], len(found), sorted_names)
     names = list(dict.fromkeys(ends.flat))
-    if all(isinstance(end, Real) for end in names) and not are_integers(ends):
+    if all(isinstance(end, Real) for end in names):
         # Far more often than names, these are weights, or a matrix that is no list of pairs.
         k = first_true(np.array([not is_integer(end) for end in ends.flat])) or 0
         raise InputError(

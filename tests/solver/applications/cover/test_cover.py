@@ -67,8 +67,8 @@ def test_huge_weights_and_empty_graphs(method):
     ("edges", "weights", "message"),
     [
         ([(0, 2)], [1, 1], r"edges\[0\] is \[0, 2\], outside range\(2\)"),
-        ([(0, 1), (-1, 0)], 1, r"edges\[1\]"),
-        ([(0, 10**12)], 1, "outside range"),
+        ([(0, 1), (-1, 0)], [1, 1], r"edges\[1\]"),
+        ([(0, 10**12)], [1, 1], "outside range"),
         ([(0, 1, 2)], 1, "expected pairs"),
         ([(0, 1), (2,)], 1, "expected pairs"),
         ([(0, 1.5)], 1, "expected pairs"),

@@ -251,3 +251,17 @@ def test_an_answer_can_be_pickled_whatever_its_arguments():
     arcs = {(0, 1): 2, (1, 2): 3}
     answer = min_cut(arcs.keys(), arcs.values(), 0, 2)
     assert checked(pickle.loads(pickle.dumps(answer))).as_dict() == answer.as_dict()
+
+
+@pytest.mark.parametrize("large", [200_000_000, 2**63 - 1, 2**63, 2**70])
+def test_integers_too_large_for_indices_are_names(large):
+    pairs = [(7, large), (large, 3)]
+    answer = checked(vertex_cover(pairs))
+    assert (answer.names.tolist(), answer.as_dict()["cover"]) == ([3, 7, large], [large])
+    assert checked(min_cut(pairs, [5, 4], 7, 3)).as_dict()["cut"] == [[large, 3]]
+
+
+def test_negative_integers_are_names():
+    with pytest.warns(InputWarning, match=r"edges\[1\] has a negative end"):
+        answer = vertex_cover([(0, 4), (4, -1)])
+    assert checked(answer).names[answer.cover].tolist() == [4]
