@@ -12,6 +12,7 @@ integers (`solver.arithmetic.packed`) work as Python's do, so one source serves 
 import ctypes
 import struct
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -29,6 +30,8 @@ _RESULTS = {None: None, bool: ctypes.c_int64, int: ctypes.c_int64, float: ctypes
 _SMALL = 1500
 
 _HELPERS: list[Callable[..., Any]] = []
+_CALLBACKS: list[Any] = []
+"""Kept alive, as each owns machine code that is in use."""
 
 
 def kernel(function: _F) -> _F:
@@ -67,13 +70,22 @@ def _load(function: Callable[..., Any], signature: Signature) -> int:
     from solver.fast.jit import machine
 
     entry = Entry.of(function, f"{signature} {machine.description()}")
-    if (code := entry.read()) is None:
-        with compiling():
-            from solver.fast.jit.compiler import translate
+    if (code := entry.read()) is not None:
+        with suppress(*machine.FAILURES):
+            return machine.load(code)
+    with compiling():
+        from solver.fast.jit.compiler import translate
 
-            code = machine.assemble(*translate(function, signature, _HELPERS))
-        entry.write(code)
-    return machine.load(code)
+        compiled = translate(function, signature, _HELPERS)
+        try:
+            code = machine.assemble(compiled.inspect_llvm(), compiled.native_name)
+            address = machine.load(code)
+        except machine.FAILURES:
+            # On a platform or a numba where that fails, numba's own copy serves this process.
+            _CALLBACKS.append(compiled)
+            return int(compiled.address)
+    entry.write(code)
+    return address
 
 
 class _PythonObjects(Exception):

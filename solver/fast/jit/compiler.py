@@ -1,4 +1,4 @@
-"""A kernel as LLVM's intermediate code, by numba."""
+"""A kernel as a C function, by numba."""
 
 from collections.abc import Callable, Iterable
 from functools import cache
@@ -18,15 +18,14 @@ _RESULTS = {None: types.void, bool: types.int64, int: types.int64, float: types.
 
 def translate(
     function: Callable[..., Any], signature: Signature, helpers: Iterable[Callable[..., Any]]
-) -> tuple[str, str]:
-    """The code, and the name in it of a C function that takes all arguments as one structure."""
+) -> Any:
+    """numba's C callback for the function, which takes all arguments as one structure."""
     for callee in (function, *helpers):
         _make_callable(callee)
     result = _RESULTS[function.__annotations__["return"]]
-    compiled = numba.cfunc(result(types.CPointer(_type(signature))), error_model="numpy")(
+    return numba.cfunc(result(types.CPointer(_type(signature))), error_model="numpy")(
         lambda arguments: function(*arguments[0])
     )
-    return compiled.inspect_llvm(), compiled.native_name
 
 
 @cache

@@ -6,6 +6,9 @@ from typing import Any
 import llvmlite  # type: ignore[import-untyped]
 import llvmlite.binding as llvm  # type: ignore[import-untyped]
 
+FAILURES = (RuntimeError, OSError, NameError, AttributeError, TypeError)
+"""What llvmlite raises if it cannot do as asked, or if its interface has changed."""
+
 _ENTRY = "kernel"
 _engines: list[Any] = []
 """Each owns the memory of one loaded kernel."""
@@ -29,7 +32,7 @@ def assemble(intermediate: str, entry: str) -> bytes:
     builder.getModulePassManager().run(module, builder)
     for symbol in (*module.functions, *module.global_variables):
         if symbol.is_declaration and not symbol.name.startswith("llvm."):
-            raise TypeError(f"a kernel may not raise or allocate, but it uses {symbol.name}")
+            raise RuntimeError(f"the kernel is not self-contained: it uses {symbol.name}")
     return bytes(target.emit_object(module))
 
 
@@ -39,7 +42,9 @@ def load(code: bytes) -> int:
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
     engine.finalize_object()
     _engines.append(engine)
-    return int(engine.get_function_address(_ENTRY))
+    if not (address := engine.get_function_address(_ENTRY)):
+        raise RuntimeError("the object file has no kernel")
+    return int(address)
 
 
 def _target() -> Any:

@@ -6,10 +6,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import solver
 from solver.arithmetic import packed
 from solver.control import watch
-from solver.fast.jit import cache, kernel
+from solver.fast.jit import cache, kernel, machine
 
 
 def total(values, out) -> None:
@@ -60,14 +59,23 @@ def test_a_full_disk_does_not_cost_the_answer(folder, monkeypatch):
     assert run() == 1
 
 
-def test_a_kernel_that_could_raise_is_refused(folder):
+def test_a_kernel_that_needs_numbas_run_time_works_but_is_not_kept(folder):
     def ratio(a, b) -> int:
         if b == 0:
             raise ValueError
         return a // b
 
-    with pytest.raises(TypeError, match="may not raise"):
-        kernel(ratio)(1, 2)
+    assert kernel(ratio)(7, 2) == 3
+    assert not folder.exists()
+
+
+def test_code_that_cannot_be_loaded_does_not_cost_the_answer(monkeypatch):
+    def refuse(_):
+        raise RuntimeError
+
+    run()
+    monkeypatch.setattr(machine, "load", refuse)
+    assert run() == 1
 
 
 def test_a_strided_array_is_refused():
@@ -76,9 +84,14 @@ def test_a_strided_array_is_refused():
 
 
 def test_a_later_process_does_not_import_numba():
-    solver.vertex_cover([(0, 1)], method="fast")
-    script = "import solver, sys; solver.vertex_cover([(0, 1)], method='fast'); "
-    subprocess.run([sys.executable, "-c", script + "sys.exit('numba' in sys.modules)"], check=True)
+    work = (
+        "import solver; solver.vertex_cover([(0, 1)], method='fast');"
+        "solver.vertex_cover([(0, 1)], method='paper');"
+        "solver.potts([[1, 2, 3], [3, 2, 1]], [(0, 1)], method='fast')"
+    )
+    exec(work)
+    script = f"{work}; import sys; sys.exit('numba' in sys.modules)"
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_a_terminal_is_told_of_compiling_once_and_no_limit_counts_it(monkeypatch, caplog):
