@@ -3,7 +3,7 @@
 from functools import partial
 
 from proofcheck.core.record import Caveat, Claim
-from proofcheck.proof.cases import arithmetic, exact, samples, scales
+from proofcheck.proof.cases import arithmetic, exact, labels, samples, scales
 from proofcheck.proof.cases.definition import class_costs
 from proofcheck.proof.cases.family import LAMBDA, PHI, Family
 from proofcheck.proof.controls import checks as controls
@@ -175,6 +175,14 @@ CLAIMS = (
         "Theorem 2",
         "exact samples",
         arithmetic.check,
+    ),
+    Claim(
+        "solver.labels",
+        "On random Potts models with three to five labels, the solver's exact sweeps on (19) set "
+        "each variable in turn to the midpoint of its minimizers.",
+        "Section 4.4",
+        "exact samples",
+        labels.check,
     ),
     _observation(3, PHI, "phi_i"),
     _observation(4, LAMBDA, "lambda_i"),

@@ -174,6 +174,18 @@ def linear_program(random: Random, route: str) -> Sample:
     return Sample(Call("linear_program", arguments), search, inspect)
 
 
+def unbounded_above(random: Random, route: str) -> Sample:
+    """No variable has an upper bound. A packing's rows imply 1, and a covering needs no more."""
+    size, packing = 4, route == "packing"
+    costs = draw_weights(random, size, least=1)
+    A = [[int(j in pair) for j in range(size)] for pair in ((0, 1), (1, 2), (2, 0), (2, 3), (3, 0))]
+    rows = [_Row(dict(enumerate(row)), *((None, 1) if packing else (1, None))) for row in A]
+    program = _Program(packing, costs, 0, [0] * size, rows)
+    sides = {"row_upper" if packing else "row_lower": 1}
+    call = Call("linear_program", {"objective": costs, "A": A, "maximize": packing, **sides})
+    return Sample(call, Search(program.objective, [HALVES] * size, packing))
+
+
 def monotone_program(random: Random, route: str) -> Sample:
     size, soft = 4, 3
     rows = [random.sample((1, -1, 0, 0), size) for _ in range(soft + 2)]

@@ -12,6 +12,7 @@ from types import SimpleNamespace
 
 import numpy as np
 
+from proofcheck.core.refutation import require
 from proofcheck.reductions.answers.sample import (
     HALVES,
     Call,
@@ -105,14 +106,25 @@ def two_labels(random: Random, route: str) -> Sample:
     unaries = [numbers[2 * i : 2 * i + 2] for i in range(NODES)]
     rest = numbers[2 * NODES :]
     tables: Sequence[Scores]
+    potentials: list[tuple[tuple[int, ...], list[int]]]
     given: File | Call
-    if route == "uai":
+    if route == "exclusions":
+        # Each node prefers a label that its neighbours' own exclude, so the triangle is at a half.
+        liked = [random.randrange(2) for _ in range(NODES)]
+        potentials = [((i,), [1 + (k == liked[i]) for k in range(2)]) for i in range(NODES)]
+        for i, j in ((0, 1), (2, 1), (2, 0)):
+            potentials.append(
+                ((i, j), [int(pair != (liked[i], liked[j])) for pair in product((0, 1), repeat=2)])
+            )
+        given = _uai(2, potentials)
+        factors: Factors = [(scope, [*map(_log, table)]) for scope, table in potentials]
+    elif route == "uai":
         entries = (0, *[1, 2, 3, 5] * 4)
         potentials = [(scope, random.choices(entries, k=2 ** len(scope))) for scope in scopes]
         # A second factor on a node and on an edge, and a constant one.
         potentials += [((1,), [2, 3]), (edges[0][::-1], [1, 2, 5, 3]), ((), [7])]
         given = _uai(2, potentials)
-        factors: Factors = [(scope, [*map(_log, table)]) for scope, table in potentials]
+        factors = [(scope, [*map(_log, table)]) for scope, table in potentials]
     else:
         if route == "tables":
             tables = [rest[4 * e : 4 * e + 4] for e in range(len(edges))]
@@ -131,6 +143,7 @@ def two_labels(random: Random, route: str) -> Sample:
     def inspect(document: Document) -> None:
         _inspect_labelling(document, search, tight=route == "image")
         if document["status"] == "optimal":
+            require(document["labelling"] or not search.binary.values, "no labelling is given")
             require_fixed(search, {int(i): k for i, k in document["fixed"].items()})
 
     return Sample(given, search, inspect)
@@ -145,10 +158,17 @@ def three_labels(random: Random, route: str) -> Sample:
     if route == "uai":
         tables = [[c if k == m else 1 for k, m in product(labels, labels)] for c in w]
         given = _uai(3, [*zip([(0,), (1,), (2,), *edges], [*unaries, *tables], strict=True)])
+    elif route == "forbidden":
+        # Both ends pull the middle node hard towards the label that it may not take.
+        unaries[0][0], unaries[2][0], w = 90, 80, [30, 20]
+        written = [unaries[0], [float("-inf"), *unaries[1][1:]], unaries[2]]
+        given = Call("potts", {"unaries": written, "edges": edges, "weights": w})
     else:
         given = Call("potts", {"unaries": unaries, "edges": edges, "weights": w})
 
-    def score(x: Point) -> Number:
+    def score(x: Point) -> Number | None:
+        if route == "forbidden" and x[1] == 0:
+            return None
         own = [unaries[i][int(k)] for i, k in enumerate(x)]
         agreeing = [c for c, (i, j) in zip(w, edges, strict=True) if x[i] == x[j]]
         if route == "uai":
@@ -158,6 +178,7 @@ def three_labels(random: Random, route: str) -> Sample:
     search = Search(score, [labels] * 3, maximize=True)
 
     def inspect(document: Document) -> None:
+        require(document["labelling"], "no labelling is given")
         _inspect_labelling(document, search, tight=True)
 
     return Sample(given, search, inspect, in_class=False, max_sweeps=20)

@@ -42,10 +42,11 @@ ROUTES: dict[Draw, tuple[str, ...]] = {
         *("edges", "csv", "call", "names", "loops"),
     ),
     graphs.min_cut: ("max", "endless", "csv", "call", "names"),
-    models.two_labels: ("uai", "weights", "tables", "image"),
-    models.three_labels: ("uai", "call"),
+    models.two_labels: ("uai", "exclusions", "weights", "tables", "image"),
+    models.three_labels: ("uai", "call", "forbidden"),
     models.qubo: ("pairs", "matrix", "spins"),
     linear.linear_program: ("lp", "lp with ranges", "mps", "mps with ranges", "call"),
+    linear.unbounded_above: ("packing", "covering"),
     linear.monotone_program: ("call",),
     linear.form_4: ("json",),
 }
