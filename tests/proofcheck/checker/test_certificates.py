@@ -206,3 +206,8 @@ def test_numbers_that_repeat_keep_their_values_and_places(spellings):
 def test_a_fault_in_the_problem_is_no_rejection():
     with pytest.raises(Malformed, match=r"v\[0\]: expected a number"):
         check(read("problem") | {"v": [True, 0, 1]}, read("optimal"))
+
+
+def test_variables_come_in_a_list():
+    with pytest.raises(Malformed, match=r"^phi: expected a list"):
+        check(read("problem") | {"phi": {}}, read("optimal"))

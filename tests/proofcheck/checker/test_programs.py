@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import permutations, product
 
 import pytest
 
@@ -124,3 +124,24 @@ def test_fractions_are_added_and_multiplied_exactly():
         assert algebra.total([HALF, THIRD, small]) == Fraction(5, 6) + small
         assert algebra.dot([HALF, small], [THIRD, 2]) == Fraction(1, 6) + 2 * small
     assert algebra.scaled([HALF, THIRD, 1]) == ([3, 2, 6], 6)
+
+
+@pytest.mark.parametrize(
+    ("tail", "head"), [*permutations([[6, 0, 0], [1, 2, 3], [1, 1, 4], [4, 1, 1]], 2)]
+)
+def test_the_marginals_of_a_potts_edge_agree_with_its_ends(tail, head):
+    table = [0, -1, -1, -1, 0, -1, -1, -1, 0]
+    model = Model([[0] * 3] * 2, Pairs([0], [1]), [table], (2,))
+    point = programs.local_polytope_point(model, [Fraction(mass, 6) for mass in tail + head])
+    agreement = Fraction(sum(map(min, tail, head)), 6)
+    duality.attains(programs.local_polytope(model), point, agreement - 1)
+
+
+def test_variables_count_from_1_in_a_message():
+    with pytest.raises(Rejected, match=r"^variable 2 is 3, but"):
+        duality.attains(programs.max_sat(Formula(2, [], [])), [0, 3], 0)
+
+
+def test_a_kernel_keeps_a_long_clause_as_it_is():
+    with pytest.raises(Rejected, match="kernel's weights"):
+        kernels.remains([((1, 2, 3), 1)], {}, [((1, 2), 1), ((1, 2, -3), -1)], [0, 1, 2], 0)

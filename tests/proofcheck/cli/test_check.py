@@ -425,3 +425,8 @@ def test_the_choices_are_the_solvers():
 def test_usage(main, arguments, code, capsys):
     assert main(arguments) == code
     assert "SOLUTION" in "".join(capsys.readouterr())
+
+
+def test_the_lone_checker_has_its_usage_on_standard_error(capsys):
+    checker.main(["--help"])
+    assert "usage" in capsys.readouterr().err
