@@ -13,7 +13,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import accuracy, commands, page, plots, race, targets
+from benchmarks import accuracy, commands, page, race, targets
 from benchmarks.families import CASES, FLOAT_CASES, at_hand
 from benchmarks.processes import Record
 from solver.cli.command import ESTABLISHED, REFUTED, run
@@ -64,6 +64,8 @@ def _measure(
 
 
 def _publish(results: Record, docs: Path) -> None:
+    from benchmarks import plots  # Not sooner: matplotlib's memory would count for every child.
+
     _save(docs / "benchmarks.md", page.render(results).encode())
     if results.get("convergence"):
         _save(docs / "plots" / "convergence.svg", plots.convergence(results))

@@ -15,6 +15,8 @@ from benchmarks.worker import LIMIT_CASES, TIME_LIMIT
 
 RUNS, PATIENCE = 3, 2.0
 """A time is the best of this many runs, or of as many as start within this many seconds."""
+COMPILING = 5.0
+"""A first run of up to this many seconds is repeated, in case it compiled a kernel."""
 HIGHS_SECONDS = 10.0
 """HiGHS gets the file too where it took at most this long from arrays."""
 TOO_SLOW_TO_WRITE = ("cover-5M",)
@@ -59,12 +61,16 @@ def timed(
 ) -> Record:
     """The best run of a command that must report this value as the optimum."""
     usages: list[Record] = []
-    while len(usages) < runs and sum(usage["seconds"] for usage in usages) < PATIENCE:
+    while len(usages) < runs and _seconds(usages) < (PATIENCE if usages[1:] else COMPILING):
         output, usage = run(*arguments, environment=environment)
         if not re.search(rf"optimal: .*(=|is) {value}\s", output):
             raise RuntimeError(f"{arguments} did not give the optimum {value}")
         usages.append(usage)
     return min(usages, key=lambda usage: usage["seconds"])
+
+
+def _seconds(usages: list[Record]) -> float:
+    return float(sum(usage["seconds"] for usage in usages))
 
 
 def start_up() -> Iterator[tuple[str, Record]]:
@@ -84,7 +90,10 @@ def limits() -> Iterator[tuple[str, Record]]:
         yield name, task("limited", name)
     with tempfile.TemporaryDirectory() as scratch:
         file = task("save_file", "cover-1M", "", scratch, "")["file"]
-        with start("-m", "solver", file, "--method", "paper") as child:
+        command = ("-m", "solver", file, "--method", "paper")
+        with start(*command, "--max-sweeps", 1) as compiling:
+            compiling.communicate()
+        with start(*command) as child:
             time.sleep(3 * TIME_LIMIT)
             child.send_signal(signal.SIGINT)
             pressed = time.perf_counter()

@@ -6,6 +6,7 @@ process stays small, because a child's peak memory starts from its parent's.
 
 import json
 import os
+import resource
 import select
 import signal
 import subprocess
@@ -35,6 +36,10 @@ def _reap(child: subprocess.Popen[bytes]) -> float:
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     child.__exit__(None, None, None)
+    return megabytes(usage)
+
+
+def megabytes(usage: resource.struct_rusage) -> float:
     return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
@@ -44,10 +49,10 @@ def run(*arguments: object, environment: Mapping[str, str] = {}) -> tuple[str, R
     child = start(*arguments, environment=environment)
     assert child.stdout is not None
     output = child.stdout.read().decode()
-    megabytes = _reap(child)
+    peak = _reap(child)
     if child.returncode != 0:
         raise RuntimeError(f"{arguments} failed")
-    return output, {"seconds": time.perf_counter() - began, "megabytes": megabytes}
+    return output, {"seconds": time.perf_counter() - began, "megabytes": peak}
 
 
 def task(*arguments: object) -> Record:
@@ -63,7 +68,7 @@ class Contender:
         self._reply(None)
 
     def run(self, limit: float | None) -> Record | None:
-        """The seconds and the value, or None if it is still busy at the limit."""
+        """The seconds, value and peak memory so far, or None if it is still busy at the limit."""
         assert self._child.stdin is not None
         self._child.stdin.write(b"\n")
         self._child.stdin.flush()

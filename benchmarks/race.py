@@ -9,8 +9,10 @@ from pathlib import Path
 
 from benchmarks.processes import Contender, Record, task
 
-ROUNDS, PATIENCE = 9, 6.0
-"""A time is the best of this many rounds, or of as many as start within this many seconds."""
+ROUNDS, PATIENCE = 9, 4.0
+"""A time is the best of this many rounds, or of as many as start within this many seconds..."""
+WARM_ROUNDS, WARM_PATIENCE = 3, 20.0
+"""... but of this many if they start within this many: the third is the first on used memory."""
 HOPELESS, HOPELESS_SECONDS = 1.5, 3.0
 """A peer is stopped once it has taken this many times the best peer's time, and this long."""
 GRACE = 20.0
@@ -27,29 +29,37 @@ def max_flow(names: Iterable[str], folder: Path | None) -> Iterator[tuple[str, R
 
 
 def _interleaved(works: dict[str, Path], tolerance: float) -> dict[str, Record]:
-    """Each contender's best time and its peak memory. We come first, and set the value."""
+    """Each contender's best time, and the peak memory of its first run. We come first."""
     active: dict[str, Contender] = {}
     runs: dict[str, Record] = {who: {"seconds": math.inf, "finished": True} for who in works}
     try:
         for who, work in works.items():
             active[who] = Contender(work)
         began = time.perf_counter()
-        for _ in range(ROUNDS):
+        for done in range(1, ROUNDS + 1):
             for who in list(active):
-                if (reply := active[who].run(limit := _limit(who, runs))) is None:
-                    if runs[who]["seconds"] == math.inf:
-                        runs[who] = {"seconds": limit, "finished": False}
-                    runs[who]["megabytes"] = active.pop(who).close()
-                    continue
-                expected = str(runs["ours"].setdefault("value", reply["value"]))
-                confirm(who, Fraction(reply["value"]), Fraction(expected), tolerance)
-                runs[who]["seconds"] = min(runs[who]["seconds"], reply["seconds"])
-            if time.perf_counter() - began > PATIENCE:
+                _take_turn(who, active, runs, tolerance)
+            if time.perf_counter() - began > (WARM_PATIENCE if done < WARM_ROUNDS else PATIENCE):
                 break
     finally:
-        for who, contender in active.items():
-            runs[who]["megabytes"] = contender.close()
+        for contender in active.values():
+            contender.close()
     return runs
+
+
+def _take_turn(
+    who: str, active: dict[str, Contender], runs: dict[str, Record], tolerance: float
+) -> None:
+    run, limit = runs[who], _limit(who, runs)
+    if (reply := active[who].run(limit)) is None:
+        peak = active.pop(who).close()
+        if run["seconds"] == math.inf:
+            run |= {"seconds": limit, "finished": False, "megabytes": peak}
+        return
+    value = runs["ours"].setdefault("value", reply["value"])
+    confirm(who, Fraction(reply["value"]), Fraction(str(value)), tolerance)
+    run["seconds"] = min(run["seconds"], reply["seconds"])
+    run.setdefault("megabytes", reply["megabytes"])
 
 
 def _limit(who: str, runs: dict[str, Record]) -> float | None:

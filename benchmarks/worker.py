@@ -1,7 +1,9 @@
 """What runs in a process of its own: `python -m benchmarks.worker TASK ARGUMENT...`."""
 
+import ctypes
 import json
 import pickle
+import resource
 import sys
 import time
 from collections.abc import Callable
@@ -11,10 +13,11 @@ from pathlib import Path
 
 from benchmarks import families, models, peers
 from benchmarks.families import CASES, FLOAT_CASES
-from benchmarks.processes import Record
+from benchmarks.processes import Record, megabytes
 from solver.control.solution import Method
 
 TIME_LIMIT = 1.0
+_M_TRIM_THRESHOLD, _M_MMAP_MAX = -1, -4
 
 
 _MILLION = 708
@@ -70,8 +73,18 @@ def serve(file: str) -> Record:
         value = work()
         seconds = time.perf_counter() - began
         reply = {"seconds": seconds, "value": None if value is None else str(value)}
-        print(json.dumps(reply), flush=True)
+        usage = resource.getrusage(resource.RUSAGE_SELF)
+        print(json.dumps(reply | {"megabytes": megabytes(usage)}), flush=True)
+        _keep_freed_memory()
     return {}
+
+
+def _keep_freed_memory() -> None:
+    """With glibc. What fresh pages cost depends on the host, and can outweigh the work itself."""
+    with suppress(AttributeError):
+        set_option = ctypes.CDLL(None).mallopt
+        set_option(_M_MMAP_MAX, 0)
+        set_option(_M_TRIM_THRESHOLD, -1)
 
 
 def save_file(name: str, folder: str, scratch: str, mps: str) -> Record:
