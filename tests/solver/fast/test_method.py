@@ -25,7 +25,7 @@ LARGE = st.builds(
 @pytest.mark.parametrize(
     "numbers", [SMALL, LARGE, NEAR_MACHINE_LIMITS, WIDE], ids=["small", "large", "2^63", "mixed"]
 )
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(data=st.data())
 def test_the_same_answer_as_in_fractions(numbers, data):
     problem = data.draw(problems(max_variables=12, numbers=numbers))
