@@ -94,8 +94,8 @@ def columns_of(matrix: Any) -> object:
 
 
 def flag(name: str, value: object) -> bool:
-    """A yes or no. The string "no" would be true."""
-    if not isinstance(value, int | np.bool_) or value not in (0, 1):
+    """A yes or no, where None is no. The string "no" would be true."""
+    if not isinstance(value, int | np.bool_ | None) or value not in (0, 1, None):
         raise InputError(f"{name} is {quoted(value)}, not True or False")
     return bool(value)
 

@@ -200,3 +200,9 @@ def test_an_optimum_is_kept_when_the_way_to_the_interior_is_too_long(monkeypatch
     answer = solver.vertex_cover(path, method="exact", max_sweeps=0)
     solution = accepted(answer.problem, answer.solution)
     assert (solution.status, solution.value, solution.interior) == ("optimal", -50, False)
+
+
+def test_none_turns_the_finish_off():
+    problem = solver.make_problem(v=[0], B=[[1], [1]], b=[0, -1], lambda_lower=-1, lambda_upper=1)
+    assert solver.solve(problem, finish=None, max_sweeps=1).status == "bound"
+    assert solver.solve(problem, max_sweeps=1).status == "optimal"

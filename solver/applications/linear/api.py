@@ -62,7 +62,7 @@ def linear_program(
     costs = vector("objective", objective)
     starts, columns, coefficients = matrix("A", A, len(costs))
     program = LinearProgram(
-        maximize=maximize is not None and flag("maximize", maximize),
+        maximize=flag("maximize", maximize),
         objective=costs,
         offset=Fraction(0),
         starts=starts,
