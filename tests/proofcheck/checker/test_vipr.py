@@ -1,10 +1,8 @@
-"""The VIPR files are read back by a small checker here, and by `viprchk` where it is installed."""
+"""The VIPR files are read back by the main job's reader, and by `viprchk` where it is installed."""
 
 import shutil
 import subprocess
-from collections import Counter
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
@@ -12,9 +10,9 @@ from proofcheck.bridge.arguments import linear_program
 from proofcheck.checker import Malformed
 from proofcheck.checker.answers import verify
 from proofcheck.checker.vipr import vipr_lines
+from proofcheck.core.refutation import Refuted
+from proofcheck.reductions.answers.vipr import proved
 from proofcheck.reductions.genuine import GENUINE, LINEAR
-
-SIGNS = {"G": 1, "E": 0, "L": -1}
 
 
 def infeasible(multipliers, *arguments):
@@ -46,63 +44,17 @@ def written(case):
     return "\n".join(vipr_lines(verify(case.problem, case.document)[1])) + "\n"
 
 
-def proved(text):
-    """What a file of one `lin` step and at most one solution proves: `infeas`, or a range."""
-    assert "." not in text.removeprefix("VER 1.0")
-    words = iter(text.split())
-
-    def after(*expected):
-        assert tuple(next(words) for _ in expected) == expected
-        return next(words)
-
-    def sparse(size):
-        pairs = [(int(next(words)), Fraction(next(words))) for _ in range(int(size))]
-        assert len(dict(pairs)) == len(pairs)
-        return dict(pairs)
-
-    def constraint():
-        _, sign, side, size = (next(words) for _ in range(4))
-        return SIGNS[sign], Fraction(side), objective if size == "OBJ" else sparse(size)
-
-    names = [next(words) for _ in range(int(after("VER", "1.0", "VAR")))]
-    sense = {"min": 1, "max": -1}[after("INT", "0", "OBJ")]
-    objective, count, bounds = sparse(next(words)), int(after("CON")), int(next(words))
-    constraints = [constraint() for _ in range(count)]
-    assert len(set(names)) == len(names) > max(j for _, _, terms in constraints for j in terms)
-    assert all(len(terms) == 1 for _, _, terms in constraints[:bounds])
-    claim = "infeas" if after("RTP") == "infeas" else (next(words), next(words))
-    found = ["-inf", "inf"]
-    if int(after("SOL")):
-        x = Counter(sparse(after("point")))
-        for sign, side, terms in constraints:
-            slack = sum(a * x[j] for j, a in terms.items()) - side
-            assert sign * slack >= 0 if sign else slack == 0
-        found[sense > 0] = str(sum(c * x[j] for j, c in objective.items()))
-    if int(after("DER")):
-        sign, side, terms = constraint()
-        left, right = Counter(), 0
-        for i, times in sparse(after("{", "lin")).items():
-            assert sign * times * constraints[i][0] >= 0
-            left.update({j: times * a for j, a in constraints[i][2].items()})
-            right += times * constraints[i][1]
-        assert (after("}"), sign) == ("-1", sense)
-        is_absurd = not any(left.values()) and sign * right > 0
-        assert is_absurd or {j: a for j, a in left.items() if a} == terms
-        assert is_absurd or sign * right >= sign * side
-        found[sense < 0] = str(side)
-        if claim == "infeas":
-            assert is_absurd and not terms and sign * side > 0
-    assert claim in ("infeas", tuple(found)) and not list(words)
-    return claim
-
-
 @pytest.mark.parametrize("name", CASES)
 def test_the_file_proves_the_answers_value(name):
     document = CASES[name].document
     value = str(document["value"])
     ranges = {None: (value, value), "lower": (value, "inf"), "upper": ("-inf", value)}
-    expected = "infeas" if document["value"] is None else ranges[document.get("bound")]
-    assert proved(written(CASES[name])) == expected
+    expected = (
+        ("infeas",) if document["value"] is None else ("range", *ranges[document.get("bound")])
+    )
+    text = written(CASES[name])
+    assert proved(text) == expected
+    assert "." not in text.removeprefix("VER 1.0")
 
 
 def test_the_names_say_what_each_constraint_is():
@@ -119,10 +71,10 @@ def test_the_names_say_what_each_constraint_is():
     ]
 
 
-def test_the_checker_here_rejects():
+def test_the_reader_rejects():
     text = written(CASES["COVER"])
     for wrong in (text.replace("5/2", "3"), text.replace("point 5 0 1/2", "point 5 0 1/3")):
-        with pytest.raises(AssertionError):
+        with pytest.raises(Refuted):
             proved(wrong)
 
 

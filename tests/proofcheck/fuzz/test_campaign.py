@@ -102,11 +102,17 @@ def test_hypothesis_finds_a_planted_fault(fault, monkeypatch):
     assert not fails(found)
 
 
-def test_a_solver_that_does_not_end_is_undecided(monkeypatch):
-    monkeypatch.setattr(trials, "CPU_SECONDS", 0.05)
-    monkeypatch.setattr("solver.model.update.interior_point", lambda interval, t: interval.left)
+def test_a_solver_that_runs_out_of_time_is_undecided(monkeypatch):
+    monkeypatch.setattr(trials, "CPU_SECONDS", -1)
     problem = make_problem(v=[], B=[[]], lambda_lower=0, lambda_upper=1)
     assert attempt(Trial("solve", problem)).status == "unknown"
+
+
+def test_a_solver_that_would_not_end_is_refuted(monkeypatch):
+    monkeypatch.setattr("solver.model.update.interior_point", lambda interval, t: interval.left)
+    problem = make_problem(v=[], B=[[]], lambda_lower=0, lambda_upper=1)
+    failure = attempt(Trial("solve", problem))
+    assert failure.status == "refuted" and "RuntimeError" in failure.cause
 
 
 def test_planted_minima_are_not_optimal_by_construction(monkeypatch, small_instances):

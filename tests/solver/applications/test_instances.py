@@ -13,7 +13,6 @@ from tests.answers import assert_answers, checked
 pytestmark = pytest.mark.filterwarnings("ignore::solver.InputWarning")
 
 REFUSALS = {
-    "lp/smalllp.mps": "'ZTHREE' has no upper bound",
     "maxsat/negative_wt.wcnf": "negative",
     "potts/GEOM30a_3.uai": "factor 0 .* is repulsive",
     "potts/Segmentation_11.21labels.uai.xz": "factor 228 .* is not a Potts table",
@@ -29,8 +28,6 @@ def listed(instances, problem):
 
 @pytest.mark.parametrize("problem", ["maxsat", "cover", "flow", "potts", "lp"])
 def test_reference_values(instances, problem):
-    if problem == "lp":
-        pytest.importorskip("highspy")
     for name, reference in listed(instances, problem):
         print(name)  # Shown if it fails.
         if name in REFUSALS:
