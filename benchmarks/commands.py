@@ -17,7 +17,7 @@ RUNS, PATIENCE = 3, 2.0
 """A time is the best of this many runs, or of as many as start within this many seconds."""
 COMPILING = 5.0
 """A first run of up to this many seconds is repeated, in case it compiled a kernel."""
-HIGHS_SECONDS = 10.0
+HIGHS_SECONDS = 7.0
 """HiGHS gets the file too where it took at most this long from arrays."""
 TOO_SLOW_TO_WRITE = ("cover-5M",)
 

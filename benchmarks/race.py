@@ -13,7 +13,7 @@ ROUNDS, PATIENCE = 9, 4.0
 """A time is the best of this many rounds, or of as many as start within this many seconds..."""
 WARM_ROUNDS, WARM_PATIENCE = 3, 20.0
 """... but of this many if they start within this many: the third is the first on used memory."""
-HOPELESS, HOPELESS_SECONDS = 1.5, 3.0
+HOPELESS, HOPELESS_SECONDS = 1.2, 3.0
 """A peer is stopped once it has taken this many times the best peer's time, and this long."""
 GRACE = 20.0
 """Seconds past its own limit after which HiGHS is stopped."""

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.arithmetic.packed import extremes
 from solver.arithmetic.rational import spell
 from solver.arithmetic.vector import Indices, Mask, Vector, listed
 from solver.errors import InputError, quoted
@@ -53,7 +54,7 @@ def pairs(name: str, values: object, size: int | None) -> tuple[Indices, Indices
         array = array.reshape(0, 2)
     if array.ndim != 2 or array.shape[1] != 2:
         raise InputError(f"{name}: expected pairs of integers, not the shape {array.shape}")
-    low, high = (int(array.min()), int(array.max())) if array.size else (0, -1)
+    low, high = extremes(array.ravel("K")) if array.size else (0, -1)
     limit = MAX_ITEMS if size is None else size
     if low < 0 or high >= limit:
         k = int(((array < 0) | (array >= limit)).any(axis=1).argmax())

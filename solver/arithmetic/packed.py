@@ -28,6 +28,8 @@ _LIMB = 32
 _LIMB_MASK = 2**_LIMB - 1
 _CHUNK = 2**14
 """So many entries, with all their limbs, stay in the processor's cache."""
+_LONG_CHUNK = 2**16
+"""The same for machine integers."""
 
 
 def limit(dtype: DTypeLike) -> int:
@@ -92,8 +94,10 @@ def extremes(values: Packed) -> tuple[int, int]:
         return 0, 0
     values = values[:1] if repeated(values) else values
     if not is_wide(values):
-        values = np.ascontiguousarray(values)  # NumPy is many times faster on these.
-        return int(np.minimum.reduce(values)), int(np.maximum.reduce(values))
+        # NumPy is many times faster on contiguous entries, and a part is read from memory once.
+        parts = (np.ascontiguousarray(values[part]) for part in chunks(len(values), _LONG_CHUNK))
+        least, largest = zip(*((part.min(), part.max()) for part in parts), strict=True)
+        return int(min(least)), int(max(largest))
     words = _words(values)
     while words.shape[1] > 1 and _only_extends_the_sign(words):
         words = words[:, :-1]
@@ -202,8 +206,8 @@ def _carry(columns: Iterable[Packed], result: Packed) -> None:
         carry >>= _LIMB
 
 
-def chunks(size: int) -> Iterator[slice]:
-    return (slice(first, first + _CHUNK) for first in range(0, size, _CHUNK))
+def chunks(size: int, length: int = _CHUNK) -> Iterator[slice]:
+    return (slice(first, first + length) for first in range(0, size, length))
 
 
 def _limbs(values: Packed) -> NDArray[np.uint32]:

@@ -212,8 +212,9 @@ class Vector:
         if packed.repeated(self.packed):
             return Vector(np.broadcast_to(self.packed[:1], times * len(self)), self.denominator)
         values = empty(times * len(self), self.packed.dtype)
-        for k in range(times):
-            values[k::times] = self.packed
+        for part in packed.chunks(len(self)):
+            for k in range(times):
+                values[k::times][part] = self.packed[part]
         return Vector(values, self.denominator)._knowing(*self.extremes)
 
     def __add__(self, other: "Vector") -> "Vector":
