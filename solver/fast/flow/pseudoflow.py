@@ -91,7 +91,7 @@ class Pseudoflow:
             tally=np.zeros(3, np.int64),
         )
         _allot_slots(self._forest, self._ends)
-        self._plant(exact_labels=False)
+        self._new_forest(exact_labels=False)
 
     def run(self) -> Iterator[None]:
         """Work until no excess can reach a deficit, pausing often enough for a time limit."""
@@ -101,14 +101,14 @@ class Pseudoflow:
             _discharge(forest, _WORK_BETWEEN_REPORTS, patience)
             # Exact labels leave nodes without excess above a gap. One more search cuts them off.
             if tally[_PUSHES] > patience or (relabelled and tally[_HIGHEST] == 0):
-                self._plant(exact_labels=True)
+                self._new_forest(exact_labels=True)
                 # Ever more rarely, so that starting afresh cannot spoil the bound on the time.
                 relabelled, patience = True, 4 * int(tally[_PUSHES])
             if tally[_HIGHEST] == 0:
                 return
             yield
 
-    def _plant(self, *, exact_labels: bool) -> None:
+    def _new_forest(self, *, exact_labels: bool) -> None:
         """Start a new forest for the flow so far."""
         forest = self._forest
         forest.waiting.fill(_NONE)
