@@ -17,3 +17,11 @@ def instances():
     if not (INSTANCES / "index.tsv").is_file():
         pytest.skip("the public instances are not in ../shared/instances")
     return INSTANCES
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The tests of the reports share one run of every claim, so they go to one worker."""
+    for item in items:
+        if "real_run" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("real_run"))
