@@ -21,7 +21,7 @@ def instances():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """The tests of the reports share one run of every claim, so they go to one worker."""
+    """Tests that share a run of every claim, or a build of the Coq proofs, go to one worker."""
     for item in items:
-        if "real_run" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("real_run"))
+        for costly in {"real_run", "coq_outcomes"}.intersection(item.fixturenames):
+            item.add_marker(pytest.mark.xdist_group(costly))

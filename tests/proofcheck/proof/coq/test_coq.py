@@ -88,7 +88,7 @@ def failing_proof(claim, outcome):
 
 
 @pytest.fixture(scope="module")
-def outcomes():
+def coq_outcomes():
     """One build, with Theorem 1 as it stands and a false statement in each other claim."""
     false = {claim: falsified(claim, old, new) for claim, (old, new, _) in FALSEHOODS.items()}
     return driver.check(SHIPPED | false, find_toolchain())
@@ -96,13 +96,13 @@ def outcomes():
 
 @needs_coq
 @pytest.mark.parametrize("claim", [claim for claim in SHIPPED if claim != "theorem1.coq"])
-def test_a_false_statement_is_rejected(outcomes, claim):
-    assert failing_proof(claim, outcomes[claim]) == FALSEHOODS[claim][2]
+def test_a_false_statement_is_rejected(coq_outcomes, claim):
+    assert failing_proof(claim, coq_outcomes[claim]) == FALSEHOODS[claim][2]
 
 
 @needs_coq
-def test_theorem_1_is_proved_whatever_becomes_of_the_other_claims(outcomes):
-    outcome = outcomes["theorem1.coq"]
+def test_theorem_1_is_proved_whatever_becomes_of_the_other_claims(coq_outcomes):
+    outcome = coq_outcomes["theorem1.coq"]
     assert (outcome.status, outcome.failure) == ("proved", None)
     evidence = outcome.evidence
     assert evidence["theorems"]["Theorem1"] == "Theorems.theorem1"
