@@ -113,7 +113,12 @@ class Vector:
     def alike(*vectors: "Vector") -> list["Vector"]:
         """The same vectors in one type and over one denominator."""
         arrays, denominator = _aligned(*vectors)
-        return [Vector(array, denominator) for array in arrays]
+        return [
+            Vector(array, denominator)._knowing(
+                *(end * (denominator // vector.denominator) for end in vector.extremes)
+            )
+            for array, vector in zip(arrays, vectors, strict=True)
+        ]
 
     @cached_property
     def numerators(self) -> Integers:
@@ -209,13 +214,18 @@ class Vector:
 
     def repeat(self, times: int) -> "Vector":
         """Each entry so many times in a row."""
-        if packed.repeated(self.packed):
-            return Vector(np.broadcast_to(self.packed[:1], times * len(self)), self.denominator)
-        values = empty(times * len(self), self.packed.dtype)
-        for part in packed.chunks(len(self)):
-            for k in range(times):
-                values[k::times][part] = self.packed[part]
-        return Vector(values, self.denominator)._knowing(*self.extremes)
+        least, largest = self.extremes
+        if least == largest:
+            values = np.broadcast_to(self.packed[:1], times * len(self))
+        else:
+            values = empty(times * len(self), self.packed.dtype)
+            for part in packed.chunks(len(self)):
+                for k in range(times):
+                    values[k::times][part] = self.packed[part]
+        return Vector(values, self.denominator)._knowing(least, largest)
+
+    def halved(self) -> "Vector":
+        return Vector(self.packed, 2 * self.denominator)._knowing(*self.extremes)
 
     def __add__(self, other: "Vector") -> "Vector":
         arrays, denominator = _aligned(self, other)

@@ -73,8 +73,8 @@ def _evaluate(problem: Problem, point: Vector, x: Vector) -> tuple[Vector, Certi
         if verdict != _OVERFLOW:
             break
 
-    parts = Vector(sums, unit)
-    value = parts[_HINGES] + parts[_LINEAR] / one + parts[_POSITIVE_PARTS] / scale
+    hinges, linear, positive_parts = Vector(sums, unit)
+    value = hinges + linear / one + positive_parts / scale
     s, low, high = (Vector(part, one) for part in (duals.s, duals.on_lower, duals.on_upper))
     dual = Dual(x, s, low[:m], high[:m], low[m:], high[m:]) if verdict == _OPTIMAL else None
     certificate = Certificate(value + problem.constant, point[:m], point[m:], dual)

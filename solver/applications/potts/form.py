@@ -37,8 +37,7 @@ def two_labels(model: Potts) -> Problem:
     repulsive = weights.signs < 0 if weights.extremes[0] < 0 else np.zeros(edges, bool)
     sized(_fill_rows, edges)(side_by_side(model.tails, model.heads), repulsive, rows)
     # The solver wants v and the bounds over one denominator, which is cheapest to give them here.
-    half = Vector(abs(weights).packed, 2 * weights.denominator)
-    v, half = Vector.alike(model.unaries[1::2] - zeros, half)
+    v, half = Vector.alike(model.unaries[1::2] - zeros, abs(weights).halved())
     upper = Bounds.at(half.repeat(2))
     problem = Problem(
         starts=starts,
@@ -106,7 +105,7 @@ def many_labels(model: Potts) -> Problem:
     ends = np.stack([model.tails, model.heads], axis=1) * labels
     columns = ends[:, None, :] + np.arange(labels)[None, :, None]
     signs = np.tile(np.array([1, -1], np.int8), size)
-    half = Vector(model.weights.packed, 2 * model.weights.denominator).repeat(labels)
+    half = model.weights.halved().repeat(labels)
     return Problem(
         starts=offsets(np.repeat([2, labels], [size, nodes])),
         columns=np.concatenate([columns.reshape(-1), np.arange(places)]),

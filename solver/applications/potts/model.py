@@ -68,7 +68,9 @@ def weighted(
 ) -> Potts:
     """The model without the edges that never change a score."""
     written = Written(unaries, forbidden, tails, heads, weights)
-    kept = (weights.signs != 0) & (tails != heads)
+    kept = tails != heads
+    if weights.extremes[0] <= 0:
+        kept &= weights.signs != 0
     if not kept.all():
         tails, heads, weights = tails[kept], heads[kept], weights[kept]
     return Potts(labels, unaries, forbidden, tails, heads, weights, written)

@@ -48,6 +48,10 @@ def check_arithmetic(triples, factor):
         [*map(min, pairs)],
     )
     assert entries(a.repeat(2)) == [x for x in left for _ in range(2)]
+    assert entries(repacked([factor] * 2).repeat(3)) == [factor] * 6
+    assert entries(a.halved()) == [x / 2 for x in left]
+    for derived in (*Vector.alike(a, b), a.halved(), a.repeat(2), -a):
+        assert derived.extremes == packed.extremes(derived.packed)
     assert a.signs.tolist() == [(x > 0) - (x < 0) for x in left]
     assert entries(a.positive_part()) == [max(x, 0) for x in left]
     assert entries(a.where(b.signs > 0, b)) == [x if y > 0 else y for x, y in pairs]
