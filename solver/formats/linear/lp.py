@@ -151,7 +151,7 @@ class _Reader:
         draft = self.draft
         while True:
             word = syntax.candidate(self.source, self.at)
-            if word and syntax.ends_bounds(self.source, word):
+            if word and syntax.ends_bounds(self.source, word, draft.columns):
                 return word
             left = self._take(_NUMBER_ON_LEFT) or self._take(LEFT_SIDE)
             name = (self._take(_VARIABLE) or self._expected("a bound on one variable"))[1]

@@ -40,7 +40,10 @@ _ALONE = re.compile(LINE_END)
 _SIGN = re.compile(r"\s*+[-+]")
 _COMPARED = re.compile(r"\s*+[<>=]")
 _FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
-_MORE_TERMS = re.compile(rf"(?:\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+(?:{NAME})?+)*+")
+_FREE_BELOW = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
+_TERM = re.compile(rf"\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+({NAME})?+")
+_NAME_BELOW = re.compile(rf"\s*+{NAME}")
+_ROW_GOES_ON = re.compile(r"\s*+[-+<>=]")
 _JOIN = "join this line and the next, or give the next one a name"
 _INDENT = re.compile(r"(?:[^\S\n]*+\n)++([^\S\n]*+)\S")
 
@@ -90,15 +93,28 @@ def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
     """At the objective's start or after a number. A term would lead on to `Subject To`."""
     if not word.is_one_word:
         return True
-    rest = _MORE_TERMS.match(source, word.end)
-    assert rest
-    following = candidate(source, rest.end())
+    end, in_number = _after_terms(source, word.end)
+    following = candidate(source, end)
     if following is None:
         return True
-    if rest.end() > word.end:
+    if end > word.end:
+        may_be_row = word.section == "rows" and word.indent <= following.indent
+        may_be_term = in_number and following.is_one_word
+        if may_be_row and may_be_term and _ROW_GOES_ON.match(source, following.end):
+            raise ambiguous(word, "write 'Subject To' for the heading")
         return False
     as_section = following.section != "rows" and word.indent <= following.indent
     return as_section or word.indent <= sense.indent
+
+
+def _after_terms(source: str, at: int) -> tuple[int, bool]:
+    """Where the signed terms from here end, and whether the last of them is a bare number."""
+    in_number = False
+    while term := _TERM.match(source, at):
+        at, in_number = term.end(), not term[1]
+        if in_number and not candidate(source, at) and (name := _NAME_BELOW.match(source, at)):
+            at, in_number = name.end(), False
+    return at, in_number
 
 
 def reads_both_ways(source: str, at: int, word: Heading) -> bool:
@@ -123,8 +139,10 @@ def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
     return word.alone and word.word not in variables
 
 
-def ends_bounds(source: str, word: Heading) -> bool:
+def ends_bounds(source: str, word: Heading, variables: Container[str]) -> bool:
     _refuse_compared(source, word)
+    if word.alone and word.word in variables and _FREE_BELOW.match(source, word.end):
+        raise ambiguous(word, "join this line and the next, or rename the variable")
     return not _FREE.match(source, word.end)
 
 

@@ -309,6 +309,9 @@ def test_a_word_that_may_be_a_heading_or_a_variable():
         "a variable of the objective alone": ("min\n y + 2\n bin\nend\n", 3),
         "a name before its first use": ("min\n x\ngen\n bin\n x\nst\n bin <= 3\nend\n", 4),
         "a row's first term": ("min\n x\nst\n x <= 1\n s.t.\n - x <= 4\nend\n", 5),
+        "a first row, or more objective": ("min\nST\n- 2\nst\n>= 1\nend\n", 2),
+        "the same, with a broken term": ("min\nst\n- 2\nx + 3\nst\n- y >= 1\nend\n", 2),
+        "a variable above `free`": ("min\n 2 bin\nbounds\n bin\n free\nend\n", 4),
         "no terms, after bounds": ("min\n x\nBounds\n x <= 1\ns.t.\n >= 1\nend\n", 5),
         "no terms, after rows": ("min\n x\nst\n x <= 1\nst\n >= 1\nend\n", 5),
     },
@@ -320,7 +323,7 @@ def test_a_word_that_reads_both_ways_is_refused(content, line):
 def test_the_rest_of_the_file_settles_the_last_word_of_the_objective():
     assert read("max\n 2\n bin\nSubject To\n bin <= 3\nend\n", "lp").objective == [2]
     assert read("max\n 2\n bin\nBounds\n bin <= 3\nend\n", "lp").objective == [2]
-    assert read("max\nst\n+ 2\ns.t.\n- st <= 4\nend\n", "lp").objective == [1]
+    assert read("max\n st\n + 2\ns.t.\n - st <= 4\nend\n", "lp").objective == [1]
     program = read("max\n x + 2\nBounds\nSubject To\n x <= 1\nend\n", "lp")
     assert (program.column_names, program.offset) == (("x",), 2)
     assert read_warned("max\nx + 2\nbin\nend\n", "lp", 3, "'bin' is read as a heading").offset == 2
