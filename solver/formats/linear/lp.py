@@ -21,8 +21,6 @@ _TERM = re.compile(
 _RIGHT_SIDE = re.compile(rf"\s*+({COMPARISON})\s*+{VALUE}{LINE_END}")
 _NUMBER_ON_LEFT = re.compile(rf"\s*+(?=[-+0-9.]){VALUE}\s*+({COMPARISON})")  # As in `1 <= inf`.
 _SIDE_SO_FAR = re.compile(rf"\s*+{COMPARISON}(\s*+{VALUE})?")
-_VARIABLE = re.compile(rf"\s*+({NAME})")
-_FREE = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
 _NEXT = re.compile(r"\s*+(\S*)")
 _GLPK_CONSTANT = re.compile(rb"^\\\* constant term = (\S+)", re.MULTILINE)
 _NOT_LINEAR = {
@@ -154,9 +152,9 @@ class _Reader:
             if word and syntax.ends_bounds(self.source, word, draft.columns):
                 return word
             left = self._take(_NUMBER_ON_LEFT) or self._take(LEFT_SIDE)
-            name = (self._take(_VARIABLE) or self._expected("a bound on one variable"))[1]
+            name = (self._take(syntax.VARIABLE) or self._expected("a bound on one variable"))[1]
             j = draft.column(name)
-            free = not left and self._take(_FREE)
+            free = not left and self._take(syntax.FREE)
             lower, upper = (-math.inf, math.inf) if free else self._sides(name, left)
             if lower is not None:
                 draft.lower[j] = lower
@@ -179,7 +177,8 @@ class _Reader:
                 raise InputError(f"{what} has no place in a linear program")
             if (indent := syntax.indent_after(source, self.at)) is not None:
                 indented = indent > heading.indent
-            j = draft.column((self._take(_VARIABLE) or self._expected("a variable's name"))[1])
+            name = (self._take(syntax.VARIABLE) or self._expected("a variable's name"))[1]
+            j = draft.column(name)
             draft.integer.add(j)
             if heading.section == "binaries":
                 self.binaries.append(j)

@@ -19,6 +19,8 @@ VALUE = rf"((?:[-+]\s*+)*+)({DECIMAL}|{INFINITY}(?![^<>=\s]))"
 LINE_END = r"(?=[^\S\n]*+(?:\n|\Z))"
 LEFT_SIDE = re.compile(rf"\s*+{VALUE}\s*+({COMPARISON})(?!\s*+{VALUE}{LINE_END})")
 """The `1 <=` of `1 <= x`, but not the `inf <=` of a bound `inf <= 1`."""
+VARIABLE = re.compile(rf"\s*+({NAME})")
+FREE = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
 
 _SECTIONS = {
     "rows": r"subject[ \t]+to|such[ \t]+that|st\.?|s\.t\.?|lazy[ \t]+constraints",
@@ -39,10 +41,7 @@ _HEADING = re.compile(
 _ALONE = re.compile(LINE_END)
 _SIGN = re.compile(r"\s*+[-+]")
 _COMPARED = re.compile(r"\s*+[<>=]")
-_FREE = re.compile(r"[^\S\n]++free(?!\S)", re.IGNORECASE)
-_FREE_BELOW = re.compile(r"\s++free(?!\S)", re.IGNORECASE)
-_TERM = re.compile(rf"\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+({NAME})?+")
-_NAME_BELOW = re.compile(rf"\s*+{NAME}")
+_SIGNED_TERM = re.compile(rf"\s*+[-+][-+\s]*+(?:{DECIMAL})?+[ \t*]*+({NAME})?+")
 _ROW_GOES_ON = re.compile(r"\s*+[-+<>=]")
 _JOIN = "join this line and the next, or give the next one a name"
 _INDENT = re.compile(r"(?:[^\S\n]*+\n)++([^\S\n]*+)\S")
@@ -110,9 +109,9 @@ def ends_objective(source: str, word: Heading, sense: Heading) -> bool:
 def _after_terms(source: str, at: int) -> tuple[int, bool]:
     """Where the signed terms from here end, and whether the last of them is a bare number."""
     in_number = False
-    while term := _TERM.match(source, at):
+    while term := _SIGNED_TERM.match(source, at):
         at, in_number = term.end(), not term[1]
-        if in_number and not candidate(source, at) and (name := _NAME_BELOW.match(source, at)):
+        if in_number and not candidate(source, at) and (name := VARIABLE.match(source, at)):
             at, in_number = name.end(), False
     return at, in_number
 
@@ -141,9 +140,11 @@ def ends_rows(source: str, word: Heading, variables: Container[str]) -> bool:
 
 def ends_bounds(source: str, word: Heading, variables: Container[str]) -> bool:
     _refuse_compared(source, word)
-    if word.alone and word.word in variables and _FREE_BELOW.match(source, word.end):
+    if not FREE.match(source, word.end):
+        return True
+    if word.alone and word.word in variables:
         raise ambiguous(word, "join this line and the next, or rename the variable")
-    return not _FREE.match(source, word.end)
+    return word.alone
 
 
 def ends_list(
