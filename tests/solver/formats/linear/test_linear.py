@@ -311,13 +311,28 @@ def test_a_word_that_may_be_a_heading_or_a_variable():
         "a row's first term": ("min\n x\nst\n x <= 1\n s.t.\n - x <= 4\nend\n", 5),
         "a first row, or more objective": ("min\nST\n- 2\nst\n>= 1\nend\n", 2),
         "the same, with a broken term": ("min\nst\n- 2\nx + 3\nst\n- y >= 1\nend\n", 2),
+        "the same, before a sign": ("max\nst\n+ 2\ns.t.\n- st <= 4\nend\n", 2),
         "a variable above `free`": ("min\n 2 bin\nbounds\n bin\n free\nend\n", 4),
+        "the same, not indented": ("min\n2 bin\nst\nbounds\nbin\nfree\nend\n", 5),
         "no terms, after bounds": ("min\n x\nBounds\n x <= 1\ns.t.\n >= 1\nend\n", 5),
         "no terms, after rows": ("min\n x\nst\n x <= 1\nst\n >= 1\nend\n", 5),
     },
 )
 def test_a_word_that_reads_both_ways_is_refused(content, line):
     assert_refused(content, "lp", line, "may be the variable or a heading")
+
+
+@table(
+    "content, costs",
+    {
+        "the word heads no rows": ("min\nbin\n+ 2\nst\n- bin >= 1\nend\n", [1]),
+        "the last term has its name": ("min\nst\n+ 2 x\nst\n- x >= 1\nend\n", [1, 2]),
+        "a heading of two words": ("min\nst\n+ 2\nsubject to\n- st >= 1\nend\n", [1]),
+        "a row with a name": ("min\nst\n+ 2\nst\nc: st >= 1\nend\n", [1]),
+    },
+)
+def test_an_objective_that_cannot_be_a_first_row_is_read(content, costs):
+    assert read(content, "lp").objective == costs
 
 
 def test_the_rest_of_the_file_settles_the_last_word_of_the_objective():
